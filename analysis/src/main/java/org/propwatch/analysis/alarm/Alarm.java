@@ -1,0 +1,80 @@
+package org.propwatch.analysis.alarm;
+
+import java.time.Instant;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+import org.propwatch.analysis.site.Names;
+
+/**
+ * One episode of one condition.
+ *
+ * @param severity the highest reached
+ * @param subject a zone, a prop position or an instrument
+ * @param raisedAt the time of the reading that raised it
+ * @param redAt the time of the reading that made it red
+ * @param recomputed whether it was found afterwards, when history was worked out again
+ */
+public record Alarm(
+        String id,
+        Kind kind,
+        Severity severity,
+        String floor,
+        String subject,
+        String message,
+        Instant raisedAt,
+        @Nullable Instant redAt,
+        @Nullable Instant clearedAt,
+        boolean recomputed) {
+
+    /** In the order that they lead the answer when equally severe. */
+    public enum Kind {
+        SLAB_OVERLOAD,
+        PROP_OVERLOAD,
+        SEQUENCE,
+        PROP_UNLOADED,
+        FORECAST,
+        DEVIATION,
+        SWAY,
+        STORAGE,
+        SENSOR_FAULT,
+        STALE
+    }
+
+    public enum Severity {
+        AMBER,
+        RED
+    }
+
+    /** What an alarm is about. At most one alarm for each key is active. */
+    public record Key(Kind kind, String floor, String subject) {}
+
+    /** Worst first. */
+    public static final Comparator<Alarm> BY_URGENCY =
+            Comparator.comparing(Alarm::severity).reversed().thenComparing(Alarm::kind);
+
+    public Key key() {
+        return new Key(kind, floor, subject);
+    }
+
+    public boolean wasActiveAt(Instant time) {
+        return !raisedAt.isAfter(time) && (clearedAt == null || clearedAt.isAfter(time));
+    }
+
+    /** As it stood at an earlier time. */
+    public Alarm asOf(Instant time) {
+        return redAt == null || !redAt.isAfter(time)
+                ? this
+                : new Alarm(
+                        id,
+                        kind,
+                        Severity.AMBER,
+                        floor,
+                        subject,
+                        "An amber " + Names.of(kind).replace('_', ' ') + " alarm was active on " + floor + " " + subject
+                                + ".",
+                        raisedAt,
+                        null,
+                        null,
+                        recomputed);
+    }
+}

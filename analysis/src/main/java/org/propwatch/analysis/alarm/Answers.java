@@ -1,0 +1,173 @@
+package org.propwatch.analysis.alarm;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.propwatch.analysis.gauge.Measurement;
+import org.propwatch.analysis.site.Limits;
+import org.propwatch.analysis.state.Answer;
+import org.propwatch.analysis.state.GaugeState;
+import org.propwatch.analysis.state.PropState;
+import org.propwatch.analysis.state.SiteState;
+import org.propwatch.analysis.state.SlabState;
+
+/** Decides the overall answer. It is "Within limits" only when every slab has been measured and checked. */
+public final class Answers {
+    private Answers() {}
+
+    /** @param active the alarms that were active at the state's time */
+    public static Answer of(SiteState state, Limits limits, List<Alarm> active) {
+        List<Alarm> alarms = new ArrayList<>(active);
+        // The numbers speak for themselves, even where no alarm was recorded at the time.
+        Stream.of(new SlabOverloadRule(), new PropOverloadRule(), new PropUnloadedRule())
+                .forEach(rule -> rule.check(state, limits, finding -> {
+                    if (finding.level().compareTo(Finding.Level.AMBER) >= 0) {
+                        Alarm.Key key = finding.key();
+                        alarms.add(
+                                0,
+                                new Alarm(
+                                        "",
+                                        key.kind(),
+                                        finding.level() == Finding.Level.RED
+                                                ? Alarm.Severity.RED
+                                                : Alarm.Severity.AMBER,
+                                        key.floor(),
+                                        key.subject(),
+                                        finding.message().get(),
+                                        state.at(),
+                                        null,
+                                        null,
+                                        false));
+                    }
+                }));
+        Alarm worst = alarms.stream()
+                .min(Alarm.BY_URGENCY.thenComparingDouble(alarm -> -utilisation(state, alarm)))
+                .orElse(null);
+        if (worst != null
+                && (worst.severity() == Alarm.Severity.RED || worst.kind().compareTo(Alarm.Kind.SENSOR_FAULT) < 0)) {
+            return from(worst);
+        }
+        Answer doubt = doubt(state);
+        if (doubt != null) {
+            return worst == null ? doubt : new Answer(Answer.Level.AMBER, doubt.headline(), doubt.detail());
+        }
+        if (worst != null) {
+            return from(worst);
+        }
+        SlabState highest = highest(state.slabs().stream());
+        boolean propsUnchecked = state.props().stream().anyMatch(prop -> prop.allowedKn() == null);
+        return new Answer(
+                Answer.Level.OK,
+                "Within limits",
+                "The highest load is on " + describe(highest) + "."
+                        + (propsUnchecked ? " Props with no capacity in the site file are not checked." : ""));
+    }
+
+    private static @Nullable Answer doubt(SiteState state) {
+        List<SlabState> slabs = state.slabs();
+        if (slabs.isEmpty()) {
+            return unknown("No data", "No slab is standing yet.");
+        }
+        List<GaugeState> gauges = state.props().stream()
+                .map(PropState::gauge)
+                .filter(Objects::nonNull)
+                .toList();
+        long unzeroed = gauges.stream()
+                .filter(gauge -> gauge.status() == Measurement.Status.NEEDS_ZEROING)
+                .count();
+        if (unzeroed > 0) {
+            return unknown(
+                    "Needs zeroing",
+                    unzeroed + " of " + gauges.size() + " gauges have no zero, so they give no force. Log a zero.");
+        }
+        if (slabs.stream().anyMatch(slab -> !slab.isCurrent() && slab.loadKpa() != null)) {
+            SlabState highest = highest(slabs.stream().filter(slab -> !slab.isCurrent()));
+            boolean silent = gauges.stream()
+                    .noneMatch(gauge ->
+                            gauge.status() == Measurement.Status.OK || gauge.status() == Measurement.Status.FAULT);
+            boolean over = requireNonNull(highest.loadKpa()) > highest.ceilingKpa();
+            return new Answer(
+                    over ? Answer.Level.AMBER : Answer.Level.UNKNOWN,
+                    silent ? "No data" : "Not measured",
+                    (highest.basis() == SlabState.Basis.STALE
+                                    ? "The readings are too old. When last measured, the highest load was on "
+                                    : "No reading has been taken under the present load. The highest predicted load is on ")
+                            + describe(highest)
+                            + (over ? ": over the limit." : "."));
+        }
+        for (SlabState slab : slabs) {
+            if (slab.loadKpa() == null) {
+                return unknown(
+                        "Not checked",
+                        slab.floor()
+                                + " carries a floor that was cast with no monitoring and is not logged as struck.");
+            }
+            if (slab.limitKpa() == null
+                    && (slab.basis() != SlabState.Basis.DECLARED
+                            || slab.loadKpa() > requireNonNull(slab.sum()).selfWeightKpa())) {
+                return unknown(
+                        "Not checked",
+                        "The limit of " + slab.floor() + " is not known. Log when it was cast, or a strength test.");
+            }
+        }
+        if (state.props().isEmpty() && slabs.stream().anyMatch(slab -> slab.limitKpa() == null)) {
+            return unknown(
+                    "Not checked", "No backprops are logged as installed, and not every slab has a known limit.");
+        }
+        if (state.props().isEmpty() && !state.hasPourUnderWay()) {
+            return unknown("Not monitoring", "No backprops are logged as installed, and no pour is under way.");
+        }
+        return slabs.stream()
+                .filter(slab -> slab.checked()
+                        && slab.basis() == SlabState.Basis.INFERRED
+                        && requireNonNull(slab.highKpa()) > slab.ceilingKpa())
+                .findFirst()
+                .map(slab -> unknown(
+                        "Not certain",
+                        slab.label() + " has no working gauge, and could carry up to "
+                                + Words.kpa(requireNonNull(slab.highKpa())) + " kN/m², limit "
+                                + Words.kpa(slab.ceilingKpa()) + "."))
+                .orElse(null);
+    }
+
+    /** A message starts with what to do. */
+    private static Answer from(Alarm alarm) {
+        int end = alarm.message().indexOf(". ");
+        return new Answer(
+                alarm.severity() == Alarm.Severity.RED ? Answer.Level.RED : Answer.Level.AMBER,
+                end < 0 ? "Check the alarms" : alarm.message().substring(0, end),
+                alarm.message().substring(end < 0 ? 0 : end + 2));
+    }
+
+    private static double utilisation(SiteState state, Alarm alarm) {
+        return state.slabs().stream()
+                .filter(slab ->
+                        slab.floor().equals(alarm.floor()) && slab.zone().equals(alarm.subject()))
+                .mapToDouble(Answers::utilisation)
+                .findFirst()
+                .orElse(0);
+    }
+
+    private static double utilisation(SlabState slab) {
+        return requireNonNullElse(slab.loadKpa(), 0.0) / slab.ceilingKpa();
+    }
+
+    private static SlabState highest(Stream<SlabState> slabs) {
+        return slabs.max(Comparator.comparingDouble(Answers::utilisation)).orElseThrow();
+    }
+
+    private static String describe(SlabState slab) {
+        return slab.label() + ", " + Words.kpa(requireNonNull(slab.loadKpa())) + " kN/m² against "
+                + Words.kpa(slab.ceilingKpa());
+    }
+
+    private static Answer unknown(String headline, String detail) {
+        return new Answer(Answer.Level.UNKNOWN, headline, detail);
+    }
+}

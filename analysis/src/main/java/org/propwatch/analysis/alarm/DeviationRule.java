@@ -1,0 +1,43 @@
+package org.propwatch.analysis.alarm;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Instant;
+import java.util.function.Consumer;
+import org.propwatch.analysis.estimate.Deviation;
+import org.propwatch.analysis.site.Limits;
+import org.propwatch.analysis.state.SiteState;
+import org.propwatch.analysis.state.SlabState;
+
+/** The change in a zone's props differs from the prediction, either way: amber. */
+final class DeviationRule implements Rule {
+    private static final double CLEARS_BELOW = 0.8;
+
+    @Override
+    public void check(SiteState state, Limits limits, Consumer<Finding> findings) {
+        for (SlabState slab : state.slabs()) {
+            Alarm.Key key = new Alarm.Key(Alarm.Kind.DEVIATION, slab.floor(), slab.zone());
+            Instant at = requireNonNullElse(slab.readAt(), state.at());
+            Deviation deviation = slab.deviation();
+            boolean gaugeMissing = slab.workingGauges() < slab.gauges();
+            if (!slab.checked() || slab.basis() == SlabState.Basis.DECLARED || (deviation == null && !gaugeMissing)) {
+                continue;
+            }
+            if (deviation == null || !deviation.isBeyondThreshold()) {
+                boolean clear = deviation != null && deviation.excess() < CLEARS_BELOW;
+                findings.accept(new Finding(key, clear ? Finding.Level.CLEAR : Finding.Level.HOLD, at, () -> ""));
+                continue;
+            }
+            findings.accept(new Finding(
+                    key,
+                    Finding.Level.AMBER,
+                    at,
+                    () -> "Inspect " + slab.label() + ". The load in the props under it has changed by "
+                            + Words.kpa(deviation.measuredChangeKpa()) + " kN/m² where "
+                            + Words.kpa(deviation.predictedChangeKpa()) + " was predicted. "
+                            + (deviation.measuredChangeKpa() > deviation.predictedChangeKpa()
+                                    ? "Look for heaped concrete or stored materials."
+                                    : "Look for loose or missing props: the slab carries what they do not.")));
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package org.propwatch.analysis.alarm;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Instant;
+import java.util.function.Consumer;
+import org.propwatch.analysis.gauge.Measurement;
+import org.propwatch.analysis.site.Limits;
+import org.propwatch.analysis.state.PropState;
+import org.propwatch.analysis.state.SiteState;
+
+/** A prop's true force near its allowed load is amber, and over it is red. */
+public final class PropOverloadRule implements Rule {
+    @Override
+    public void check(SiteState state, Limits limits, Consumer<Finding> findings) {
+        for (PropState prop : state.props()) {
+            Double allowedKn = prop.allowedKn();
+            if (allowedKn == null) {
+                continue;
+            }
+            boolean measured = prop.source() == PropState.Source.MEASURED;
+            Instant at = measured ? requireNonNull(prop.readAt()) : state.at();
+            if (prop.forceKn() == null || (!measured && prop.expectedKn() == null)) {
+                findings.accept(Finding.hold(key(prop.floor(), prop.id()), requireNonNullElse(prop.readAt(), at)));
+                continue;
+            }
+            // A gauge on a fallback may have been weighed down towards the model; capacity goes by the greater figure.
+            double forceKn = measured
+                    ? Math.max(
+                            prop.forceKn(),
+                            requireNonNull(requireNonNull(prop.gauge()).lastValue()))
+                    : prop.forceKn();
+            Finding finding =
+                    judge(prop.floor(), prop.id(), forceKn, allowedKn, measured, at, state.hasPourUnderWay(), limits);
+            boolean gaugeMissing =
+                    !measured && prop.gauge() != null && prop.gauge().status() != Measurement.Status.OUT_OF_SERVICE;
+            findings.accept(
+                    gaugeMissing && finding.level() == Finding.Level.CLEAR
+                            ? Finding.hold(finding.key(), requireNonNullElse(prop.readAt(), at))
+                            : finding);
+        }
+    }
+
+    /** Needs no slab model, so it can be run on every reading as it comes. */
+    public static Finding judge(
+            String floor,
+            String id,
+            double forceKn,
+            double allowedKn,
+            boolean measured,
+            Instant at,
+            boolean pourUnderWay,
+            Limits limits) {
+        Finding.Level level = Finding.level(forceKn / allowedKn, limits.propAmber(), limits.clearMargin());
+        return new Finding(
+                key(floor, id),
+                level,
+                at,
+                () -> (level == Finding.Level.RED ? Words.stop(pourUnderWay) : "Check this prop before adding load.")
+                        + " Prop " + id + " under " + floor + (measured ? " carries " : " is estimated to carry ")
+                        + Words.kn(forceKn) + " kN, allowed " + Words.kn(allowedKn) + ".");
+    }
+
+    private static Alarm.Key key(String floor, String id) {
+        return new Alarm.Key(Alarm.Kind.PROP_OVERLOAD, floor, id);
+    }
+}

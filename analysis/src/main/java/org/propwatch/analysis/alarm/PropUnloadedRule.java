@@ -1,0 +1,48 @@
+package org.propwatch.analysis.alarm;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Instant;
+import java.util.function.Consumer;
+import org.propwatch.analysis.gauge.Measurement;
+import org.propwatch.analysis.site.Limits;
+import org.propwatch.analysis.state.PropState;
+import org.propwatch.analysis.state.SiteState;
+
+/** A gauged prop that carries a small part of what it should is amber, and red while a pour bears on it. */
+final class PropUnloadedRule implements Rule {
+    /** To clear, a prop must carry this many times the force that raised the alarm. */
+    private static final double RECOVERY = 1.5;
+
+    @Override
+    public void check(SiteState state, Limits limits, Consumer<Finding> findings) {
+        for (PropState prop : state.props()) {
+            if (prop.gauge() == null || prop.gauge().status() == Measurement.Status.OUT_OF_SERVICE) {
+                continue;
+            }
+            Alarm.Key key = new Alarm.Key(Alarm.Kind.PROP_UNLOADED, prop.floor(), prop.id());
+            Instant at = requireNonNullElse(prop.readAt(), state.at());
+            Double forceKn = prop.forceKn();
+            Double expectedKn = prop.expectedKn();
+            if (prop.source() != PropState.Source.MEASURED || forceKn == null || expectedKn == null) {
+                findings.accept(Finding.hold(key, at));
+                continue;
+            }
+            boolean red = prop.falsework()
+                    || state.floors().stream().anyMatch(floor -> floor.id().equals(prop.floor()) && floor.underPour());
+            boolean low = forceKn < RECOVERY * limits.unloadedFraction() * expectedKn
+                    && RECOVERY * (expectedKn - forceKn) >= limits.unloadedKn();
+            Finding.Level level = prop.lost()
+                    ? (red ? Finding.Level.RED : Finding.Level.AMBER)
+                    : low ? Finding.Level.HOLD : Finding.Level.CLEAR;
+            findings.accept(new Finding(
+                    key,
+                    level,
+                    at,
+                    () -> (red ? Words.stop(true) : "Inspect it before any pour.") + " " + prop.label() + " carries "
+                            + Words.kn(forceKn) + " kN where " + Words.kn(expectedKn)
+                            + " is expected, so the slab above carries more. Either it is loose or"
+                            + " has been removed, or its node restarted and re-zeroed itself under load."));
+        }
+    }
+}

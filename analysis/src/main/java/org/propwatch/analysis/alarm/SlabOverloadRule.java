@@ -1,0 +1,70 @@
+package org.propwatch.analysis.alarm;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Consumer;
+import org.propwatch.analysis.site.Limits;
+import org.propwatch.analysis.state.PropState;
+import org.propwatch.analysis.state.SiteState;
+import org.propwatch.analysis.state.SlabState;
+import org.propwatch.analysis.structure.LoadSum;
+
+/** A zone's load near its limit is amber, and over it is red. */
+final class SlabOverloadRule implements Rule {
+    @Override
+    public void check(SiteState state, Limits limits, Consumer<Finding> findings) {
+        for (SlabState slab : state.slabs()) {
+            if (!slab.checked()) {
+                continue;
+            }
+            Alarm.Key key = new Alarm.Key(Alarm.Kind.SLAB_OVERLOAD, slab.floor(), slab.zone());
+            Instant at = requireNonNullElse(slab.readAt(), state.at());
+            Double loadKpa = slab.loadKpa();
+            LoadSum sum = slab.sum();
+            if (loadKpa == null || sum == null) {
+                findings.accept(Finding.hold(key, at));
+                continue;
+            }
+            Finding.Level level = Finding.level(loadKpa / slab.ceilingKpa(), limits.slabAmber(), limits.clearMargin());
+            // While a gauge is missing, only a load that would be safe with no help from the props can clear the alarm.
+            boolean safeUnpropped = Finding.level(
+                            (loadKpa + sum.propsBelowKpa()) / slab.ceilingKpa(),
+                            limits.slabAmber(),
+                            limits.clearMargin())
+                    == Finding.Level.CLEAR;
+            boolean ungauged = slab.basis() == SlabState.Basis.UNMEASURED
+                    && state.props().stream().noneMatch(prop -> prop.gauge() != null);
+            if ((!slab.isCurrent() && !ungauged)
+                    || (level == Finding.Level.CLEAR && slab.workingGauges() < slab.gauges() && !safeUnpropped)) {
+                findings.accept(Finding.hold(key, at));
+            } else {
+                findings.accept(new Finding(
+                        key, level, at, () -> message(state, slab, loadKpa, sum, level == Finding.Level.RED)));
+            }
+        }
+    }
+
+    private static String message(SiteState state, SlabState slab, double loadKpa, LoadSum sum, boolean red) {
+        List<String> lost = state.props().stream()
+                .filter(prop -> prop.lost()
+                        && prop.source() == PropState.Source.MEASURED
+                        && prop.floor().equals(slab.floor())
+                        && prop.zone().equals(slab.zone()))
+                .map(PropState::id)
+                .toList();
+        boolean measured = slab.basis() == SlabState.Basis.MEASURED || slab.basis() == SlabState.Basis.INFERRED;
+        return (red ? Words.stop(state.hasPourUnderWay()) : "Add no more load here until it is checked.") + " "
+                + slab.label()
+                + (measured ? " carries " : " is expected to carry ") + Words.kpa(loadKpa) + " kN/m², "
+                + (slab.limitKpa() != null ? "limit " : "service load ") + Words.kpa(slab.ceilingKpa()) + "."
+                + (lost.isEmpty() ? "" : " " + Words.props(lost, "has lost its load.", "have lost their load."))
+                + (sum.unexplainedKpa() > 0.1
+                        ? " About " + Words.kpa(sum.unexplainedKpa()) + " kN/m² of load there has not been logged."
+                        : "")
+                + (slab.basis() == SlabState.Basis.DECLARED && sum.appliedKpa() > 0
+                        ? " No backprops are logged under it."
+                        : "");
+    }
+}

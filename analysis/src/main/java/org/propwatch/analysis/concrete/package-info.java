@@ -1,0 +1,8 @@
+/**
+ * Concrete as it hardens: strength, stiffness, and the load that a young slab may carry.
+ * One function for each published equation.
+ */
+@NullMarked
+package org.propwatch.analysis.concrete;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,203 @@
+package org.propwatch.analysis.engine;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.propwatch.analysis.alarm.Alarm;
+import org.propwatch.analysis.alarm.Answers;
+import org.propwatch.analysis.concrete.Curing;
+import org.propwatch.analysis.concrete.SlabLimit;
+import org.propwatch.analysis.concrete.Strength;
+import org.propwatch.analysis.estimate.Chain;
+import org.propwatch.analysis.estimate.Chains;
+import org.propwatch.analysis.estimate.Estimator;
+import org.propwatch.analysis.gauge.Anchors;
+import org.propwatch.analysis.gauge.Gauges;
+import org.propwatch.analysis.gauge.History;
+import org.propwatch.analysis.site.Floor;
+import org.propwatch.analysis.site.Pour;
+import org.propwatch.analysis.site.Site;
+import org.propwatch.analysis.state.Answer;
+import org.propwatch.analysis.state.FloorState;
+import org.propwatch.analysis.state.PourState;
+import org.propwatch.analysis.state.PropState;
+import org.propwatch.analysis.state.SiteState;
+import org.propwatch.analysis.state.SlabState;
+import org.propwatch.analysis.structure.Building;
+import org.propwatch.analysis.timeline.Stage;
+import org.propwatch.analysis.timeline.Timeline;
+import org.propwatch.ingest.reading.Reading;
+
+/** Gives the state of a site at any time, from nothing later than that time. Use each engine on one thread. */
+public final class Engine {
+    private final Site site;
+    private final Chains chains;
+    private final History history;
+    private final Timeline timeline;
+    private final Anchors anchors;
+    private final Gauges gauges;
+    private final Curing curing;
+    private final Estimator estimator;
+
+    public Engine(Site site, History history) {
+        this(site, new Chains(site), history);
+    }
+
+    /** @param chains made for the same site file; its events may differ */
+    public Engine(Site site, Chains chains, History history) {
+        this.site = site;
+        this.chains = chains;
+        this.history = history;
+        timeline = new Timeline(site);
+        anchors = new Anchors(history);
+        gauges = new Gauges(site, timeline, history, anchors);
+        curing = new Curing(timeline, history);
+        estimator = new Estimator(chains.building(), timeline, history, gauges, anchors);
+    }
+
+    public Site site() {
+        return site;
+    }
+
+    public Building building() {
+        return chains.building();
+    }
+
+    public History history() {
+        return history;
+    }
+
+    public Timeline timeline() {
+        return timeline;
+    }
+
+    public Gauges gauges() {
+        return gauges;
+    }
+
+    /** Call for each reading that is added to the history after the engine has been used. */
+    public void readingAdded(Reading reading) {
+        anchors.forget(reading.timeMs());
+        curing.forget(reading.channel(), reading.timeMs());
+    }
+
+    public List<Chain> chainsAt(long timeMs) {
+        return chains.at(timeMs, timeline.at(timeMs), curing);
+    }
+
+    public Estimator.Result estimate(Chain chain, long timeMs) {
+        return estimator.at(chain, timeMs);
+    }
+
+    /** The state, with its answer taken from its own numbers and these alarms. */
+    public SiteState stateAt(Instant time, List<Alarm> alarms) {
+        SiteState state = numbersAt(time.toEpochMilli());
+        return state.with(Answers.of(
+                state,
+                site.limits(),
+                alarms.stream()
+                        .filter(alarm -> alarm.wasActiveAt(time))
+                        .map(alarm -> alarm.asOf(time))
+                        .toList()));
+    }
+
+    SiteState numbersAt(long timeMs) {
+        Stage stage = timeline.at(timeMs);
+        Map<String, Strength> strengths = new HashMap<>();
+        site.floors()
+                .forEach(floor -> Optional.ofNullable(curing.strength(floor, timeMs))
+                        .ifPresent(strength -> strengths.put(floor.id(), strength)));
+        List<SlabState> slabs = new ArrayList<>();
+        List<PropState> props = new ArrayList<>();
+        List<String> notices = new ArrayList<>();
+        Map<Chain, Estimator.Result> results = new LinkedHashMap<>();
+        for (Chain chain : chainsAt(timeMs)) {
+            Estimator.Result result = estimator.at(chain, timeMs);
+            results.put(chain, result);
+            slabs.addAll(new SlabReport(building(), stage, chain, result, strengths).slabs());
+            props.addAll(new PropReport(site, stage, chain, result).props());
+            if (chain.refusal() != null) {
+                notices.add("There is no prediction for "
+                        + chain.assembly().floor(0).id() + ": " + chain.method().label() + " does not apply, as "
+                        + chain.refusal() + ".");
+            }
+        }
+        stage.underWay().forEach(log -> notices.addAll(missingBackprops(log.pour(), stage)));
+        return new SiteState(
+                site.id(),
+                site.name(),
+                site.timezone().getId(),
+                site.rehearsal(),
+                Instant.ofEpochMilli(timeMs),
+                new Answer(Answer.Level.UNKNOWN, "No data", ""),
+                site.pours().stream().map(pour -> pour(pour, stage, results)).toList(),
+                site.floors().stream()
+                        .filter(floor -> !floor.ground())
+                        .map(floor -> floor(floor, stage, strengths.get(floor.id()), timeMs))
+                        .toList(),
+                slabs,
+                props,
+                new MovementReport(this, stage, results, timeMs).instruments(),
+                notices);
+    }
+
+    private List<String> missingBackprops(Pour pour, Stage stage) {
+        return IntStream.rangeClosed(1, pour.backpropLevels())
+                .mapToObj(level -> site.floors().get(pour.floor().index() - level))
+                .filter(floor -> stage.of(floor).installedMs().isEmpty())
+                .map(floor -> "Pour " + pour.id() + " needs backprops under " + floor.id()
+                        + ", and none is logged as installed. If they are in, log when they went in.")
+                .toList();
+    }
+
+    private PourState pour(Pour pour, Stage stage, Map<Chain, Estimator.Result> results) {
+        Stage.PourLog log = stage.of(pour);
+        Chain chain = results.keySet().stream()
+                .filter(each -> each.pour() != null && each.pour().id().equals(pour.id()))
+                .findFirst()
+                .orElse(null);
+        PourState.Phase phase = stage.isStruck(pour)
+                ? PourState.Phase.STRUCK
+                : log == null
+                        ? PourState.Phase.PLANNED
+                        : log.endMs() == null ? PourState.Phase.POURING : PourState.Phase.POURED;
+        Estimator.Result result = chain == null ? null : results.get(chain);
+        return new PourState(
+                pour.id(),
+                pour.floor().id(),
+                site.below(pour.floor()).id(),
+                phase,
+                chain == null || chain.refusal() != null ? null : chain.method().label(),
+                log == null ? null : Instant.ofEpochMilli(log.startMs()),
+                log == null || log.endMs() == null ? null : Instant.ofEpochMilli(log.endMs()),
+                building().volumeM3(pour),
+                log == null || log.placed().isEmpty() ? null : log.placedM3(),
+                result == null || result.basis() != Estimator.Basis.MEASURED
+                        ? new double[0]
+                        : result.estimate().filled());
+    }
+
+    private static FloorState floor(Floor floor, Stage stage, @Nullable Strength strength, long timeMs) {
+        Stage.FloorLog log = stage.of(floor);
+        Long castMs = log.castMs();
+        return new FloorState(
+                floor.id(),
+                stage.isStanding(floor),
+                castMs == null ? null : (timeMs - castMs) / (double) Curing.DAY_MS,
+                strength == null ? null : strength.cubeMpa(),
+                strength == null ? null : strength.source(),
+                strength == null ? null : strength.equivalentAgeDays(),
+                Building.modulusGpa(floor, strength),
+                SlabLimit.limitKpa(floor, strength),
+                floor.backprops() == null ? 0 : floor.backprops().count(),
+                log.installedMs().size(),
+                stage.isUnderPour(floor),
+                List.copyOf(log.removedEarlyMs().keySet()));
+    }
+}

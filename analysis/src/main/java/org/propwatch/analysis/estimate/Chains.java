@@ -1,0 +1,88 @@
+package org.propwatch.analysis.estimate;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.propwatch.analysis.concrete.Curing;
+import org.propwatch.analysis.method.Method;
+import org.propwatch.analysis.site.Floor;
+import org.propwatch.analysis.site.Pour;
+import org.propwatch.analysis.site.Site;
+import org.propwatch.analysis.structure.Assembly;
+import org.propwatch.analysis.structure.Building;
+import org.propwatch.analysis.timeline.Stage;
+
+/** Finds a site's chains at any time, and keeps their models, which are costly to make. Safe to share between threads. */
+public final class Chains {
+    private static final int MOST_PROPS_KEPT = 2500;
+
+    private final Building building;
+    private final Map<List<Object>, Chain> kept = new LinkedHashMap<>(16, 0.75f, true);
+
+    public Chains(Site site) {
+        building = new Building(site);
+    }
+
+    public Building building() {
+        return building;
+    }
+
+    /** Every standing slab, each in one chain, from the top down. */
+    public List<Chain> at(long timeMs, Stage stage, Curing curing) {
+        List<Floor> floors = building.site().floors();
+        List<Chain> chains = new ArrayList<>();
+        int top = floors.size() - 1;
+        while (top >= 0) {
+            int levels = 0;
+            while (!stage.of(floors.get(top - levels)).installedMs().isEmpty()) {
+                levels++;
+            }
+            if (stage.isStanding(floors.get(top)) && !floors.get(top).ground()) {
+                chains.add(chain(floors.get(top), levels, timeMs, stage, curing));
+            }
+            top -= levels + 1;
+        }
+        return chains;
+    }
+
+    /** Stiffness is taken at the start of the pour, as in the prediction; between pours it is renewed daily. */
+    private Chain chain(Floor top, int levels, long timeMs, Stage stage, Curing curing) {
+        List<Stage.PourLog> underWay = stage.underWayOn(top);
+        Pour pour = underWay.isEmpty()
+                ? building.poursOn(top).stream()
+                        .filter(next -> !stage.isStruck(next))
+                        .findFirst()
+                        .orElse(null)
+                : underWay.get(underWay.size() - 1).pour();
+        long agesMs = underWay.isEmpty()
+                ? Math.max(timeMs / Curing.DAY_MS * Curing.DAY_MS, stage.of(top).proppedMs())
+                : underWay.get(underWay.size() - 1).startMs();
+        Method.Case given = new Method.Case(
+                building,
+                building.assembly(top, levels, floor -> levels == 0 ? null : curing.strength(floor, agesMs)),
+                pour);
+        List<Object> key = List.of(
+                top.index(),
+                pour == null ? "" : pour.id(),
+                given.assembly().slabs().stream().map(Assembly.Slab::modulusGpa).toList());
+        synchronized (kept) {
+            Chain known = kept.get(key);
+            if (known != null) {
+                return known;
+            }
+        }
+        Chain chain = new Chain(given, Method.usualFor(given));
+        synchronized (kept) {
+            while (kept.size() > 400
+                    || kept.values().stream()
+                                    .mapToInt(old -> old.assembly().propCount())
+                                    .sum()
+                            > MOST_PROPS_KEPT) {
+                kept.remove(kept.keySet().iterator().next());
+            }
+            kept.put(key, chain);
+        }
+        return chain;
+    }
+}

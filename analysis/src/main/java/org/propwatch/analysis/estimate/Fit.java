@@ -1,0 +1,238 @@
+package org.propwatch.analysis.estimate;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.DecompositionSolver;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.jspecify.annotations.Nullable;
+import org.propwatch.analysis.structure.Vectors;
+
+/**
+ * The most probable unknowns given the gauges, and how uncertain they remain: Bayesian least squares by Gauss-Newton.
+ * Every unknown is scaled to a prior of mean 0 and standard deviation 1. A prop's force is modelled as
+ *
+ * <p>fixed + (known load + concrete being poured + extra loads) × (1 + stiffness errors) + offsets
+ */
+final class Fit {
+    private static final int MOST_STEPS = 40;
+
+    /**
+     * What is known before the gauges are looked at. Each inner array has one entry for each prop.
+     *
+     * @param perFilledKn the forces from filling each tile
+     * @param extrasKn the forces from one standard deviation of each extra load
+     * @param scales each way in which the load's effect may be wrong, as a share
+     * @param offsetsKn each way in which the rest may be wrong
+     */
+    record Model(
+            double[] fixedKn,
+            double[] loadKn,
+            Front front,
+            double[][] perFilledKn,
+            List<double[]> extrasKn,
+            List<double[]> scales,
+            List<double[]> offsetsKn) {}
+
+    /** A gauged prop. */
+    record Gauged(int prop, double forceKn, double doubtKn) {}
+
+    /** A weighted sum of the filled shares and the extra loads, known to lie between two bounds, give or take. */
+    record Bounded(double[] perFilled, double[] perExtra, double least, double most, double doubt) {}
+
+    private final Model model;
+    private final List<Gauged> gauged;
+    private final List<Bounded> bounded;
+    private final int firstExtra;
+    private final int firstScale;
+    private final int firstOffset;
+    private final int size;
+    private Point point;
+    private double @Nullable [][] covariance;
+
+    Fit(Model model, List<Gauged> gauged, List<Bounded> bounded) {
+        this.model = model;
+        this.gauged = gauged;
+        this.bounded = bounded;
+        firstExtra = model.front.size;
+        firstScale = firstExtra + model.extrasKn.size();
+        firstOffset = firstScale + model.scales.size();
+        size = firstOffset + model.offsetsKn.size();
+        point = new Point(new double[size]);
+        boolean improving = size > 0;
+        for (int step = 0; improving && step < MOST_STEPS; step++) {
+            improving = improve();
+        }
+    }
+
+    /** The model at one set of values for the unknowns. */
+    private final class Point {
+        final double[] unknowns;
+        final double[] filled;
+        final double[] loadKn;
+        final double[] scale;
+        final double[] forceKn;
+        final double cost;
+
+        Point(double[] unknowns) {
+            this.unknowns = unknowns;
+            int props = model.fixedKn.length;
+            filled = model.front.filled(unknowns);
+            loadKn = Vectors.plus(model.loadKn, Vectors.combine(model.perFilledKn, filled, props));
+            scale = Vectors.of(props, prop -> 1);
+            double[] fixedKn = model.fixedKn.clone();
+            for (int i = firstExtra; i < size; i++) {
+                Vectors.add(i < firstScale ? loadKn : i < firstOffset ? scale : fixedKn, unknowns[i], column(i));
+            }
+            forceKn = Vectors.of(props, prop -> fixedKn[prop] + loadKn[prop] * scale[prop]);
+            cost = Vectors.dot(unknowns, unknowns)
+                    + gauged.stream()
+                            .mapToDouble(row -> Math.pow(misfit(row), 2))
+                            .sum()
+                    + bounded.stream()
+                            .mapToDouble(row -> Math.pow(misfit(row), 2))
+                            .sum();
+        }
+
+        /** A slack prop agrees with any model that would put it in tension. */
+        double misfit(Gauged row) {
+            return row.forceKn < row.doubtKn && forceKn[row.prop] < row.forceKn
+                    ? 0
+                    : (row.forceKn - forceKn[row.prop]) / row.doubtKn;
+        }
+
+        double misfit(Bounded row) {
+            double value = Vectors.dot(row.perFilled, filled)
+                    + Vectors.dot(row.perExtra, Arrays.copyOfRange(unknowns, firstExtra, firstScale));
+            return (Math.max(row.least, Math.min(row.most, value)) - value) / row.doubt;
+        }
+    }
+
+    private double[] column(int unknown) {
+        return unknown < firstScale
+                ? model.extrasKn.get(unknown - firstExtra)
+                : unknown < firstOffset
+                        ? model.scales.get(unknown - firstScale)
+                        : model.offsetsKn.get(unknown - firstOffset);
+    }
+
+    private boolean improve() {
+        double[] pull = Vectors.of(size, i -> -point.unknowns[i]);
+        double[] step =
+                solver(pull, false).solve(new ArrayRealVector(pull, false)).toArray();
+        for (double length = 1; length > 1e-3; length /= 2) {
+            double[] unknowns = point.unknowns.clone();
+            Vectors.add(unknowns, length, step);
+            Point next = new Point(unknowns);
+            if (next.cost < point.cost) {
+                boolean worthwhile = point.cost - next.cost > 1e-3;
+                point = next;
+                return worthwhile;
+            }
+        }
+        return false;
+    }
+
+    /**
+     * Builds the normal equations, adding each row's pull to the array given.
+     *
+     * @param forBands whether a total that lies inside its bounds should still narrow the answer to their width
+     */
+    private DecompositionSolver solver(double[] pull, boolean forBands) {
+        double[][] normal = MatrixUtils.createRealIdentityMatrix(size).getData();
+        for (Gauged row : gauged) {
+            add(normal, pull, slope(row.prop), row.doubtKn, point.misfit(row));
+        }
+        for (Bounded row : bounded) {
+            double misfit = point.misfit(row);
+            if (misfit != 0 || forBands || row.least == row.most) {
+                add(
+                        normal,
+                        pull,
+                        slope(row.perFilled, row.perExtra),
+                        forBands ? Math.hypot(row.doubt, (row.most - row.least) / 3) : row.doubt,
+                        misfit);
+            }
+        }
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < i; j++) {
+                normal[i][j] = normal[j][i];
+            }
+        }
+        return new CholeskyDecomposition(new Array2DRowRealMatrix(normal, false), 0, 0).getSolver();
+    }
+
+    private static void add(double[][] normal, double[] pull, double[] slope, double doubt, double misfit) {
+        Vectors.add(pull, misfit / doubt, slope);
+        for (int i = 0; i < slope.length; i++) {
+            Vectors.add(normal[i], slope[i] / (doubt * doubt), slope);
+        }
+    }
+
+    private double[] slope(int prop) {
+        double[] slope = slope(
+                Vectors.of(point.filled.length, tile -> point.scale[prop] * model.perFilledKn[tile][prop]),
+                new double[0]);
+        for (int i = firstExtra; i < size; i++) {
+            slope[i] =
+                    column(i)[prop] * (i < firstScale ? point.scale[prop] : i < firstOffset ? point.loadKn[prop] : 1);
+        }
+        return slope;
+    }
+
+    private double[] slope(double[] perFilled, double[] perExtra) {
+        double[] waves = new double[firstExtra];
+        for (int tile = 0; tile < perFilled.length; tile++) {
+            Vectors.add(
+                    waves, perFilled[tile] * point.filled[tile] * (1 - point.filled[tile]), model.front.waves[tile]);
+        }
+        double[] slope = Arrays.copyOf(waves, size);
+        System.arraycopy(perExtra, 0, slope, firstExtra, perExtra.length);
+        return slope;
+    }
+
+    double[] forceKn() {
+        return point.forceKn;
+    }
+
+    double[] filled() {
+        return point.filled;
+    }
+
+    /** How much more or less than the model's each prop's answer to load has turned out. */
+    double[] scale() {
+        return point.scale;
+    }
+
+    /** In standard deviations of that extra load. */
+    double extra(int index) {
+        return point.unknowns[firstExtra + index];
+    }
+
+    double variance(int prop) {
+        return variance(slope(prop));
+    }
+
+    /** The variance of a weighted sum of modelled forces, filled shares and extra loads. */
+    double variance(double[] perProp, double[] perFilled, double[] perExtra) {
+        double[] slope = slope(perFilled, perExtra);
+        for (int prop = 0; prop < perProp.length; prop++) {
+            if (perProp[prop] != 0) {
+                Vectors.add(slope, perProp[prop], slope(prop));
+            }
+        }
+        return variance(slope);
+    }
+
+    private double variance(double[] slope) {
+        if (size == 0) {
+            return 0;
+        }
+        if (covariance == null) {
+            covariance = solver(new double[size], true).getInverse().getData();
+        }
+        return Math.max(0, Vectors.dot(slope, Vectors.combine(covariance, slope, size)));
+    }
+}

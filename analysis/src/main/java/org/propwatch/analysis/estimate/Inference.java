@@ -1,0 +1,281 @@
+package org.propwatch.analysis.estimate;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
+import org.propwatch.analysis.plan.Plan;
+import org.propwatch.analysis.plan.Tiling;
+import org.propwatch.analysis.structure.Assembly;
+import org.propwatch.analysis.structure.SlabLoads;
+import org.propwatch.analysis.structure.Vectors;
+
+/**
+ * Works from the top level down, taking the unsafe explanation each time. A gauged prop that has lost its load puts it
+ * back on the slab, and so do its ungauged neighbours. Force that the declared load cannot explain is extra load.
+ */
+final class Inference {
+    private final Evidence evidence;
+    private final Assembly assembly;
+    private final Observation seen;
+    private final int count;
+    /** Props that are not in, or that went in after the load and so take no share of it. */
+    private final boolean[] absent;
+
+    private final boolean[] gone;
+    private final boolean[] lost;
+    private final double[] expectedKn;
+    /** With no plan there are no neighbours: ungauged props keep the share of their load that the gauged have kept. */
+    private final double[] kept;
+
+    private final List<Explanation.Extra> extras = new ArrayList<>();
+    private Explanation best;
+
+    Inference(Evidence evidence, boolean[] absent) {
+        this.evidence = evidence;
+        this.absent = absent;
+        assembly = evidence.chain.assembly();
+        seen = evidence.seen;
+        count = assembly.propCount();
+        gone = absent.clone();
+        lost = new boolean[count];
+        expectedKn = evidence.chain.preloadKn().clone();
+        kept = Vectors.of(count, prop -> 1);
+        if (evidence.declared.pouring() == null) {
+            assembly.tiling(0).regions().stream()
+                    .filter(zone -> evidence.legs.stream()
+                            .anyMatch(leg -> 2 * carriedM2(leg, zone)
+                                    > Arrays.stream(leg.carriedM2()).sum()))
+                    .forEach(zone -> extras.add(new Explanation.Extra(0, zone, true)));
+        }
+        best = new Explanation(evidence, gone, extras);
+        for (int level = 0; level < assembly.levels(); level++) {
+            if (findLost(level)) {
+                best = new Explanation(evidence, gone, extras);
+            }
+            if (findExtraLoad(level)) {
+                best = new Explanation(evidence, gone, extras);
+            }
+        }
+    }
+
+    private static double carriedM2(Observation.Leg leg, Tiling.Zone zone) {
+        return Arrays.stream(zone.tiles())
+                .mapToDouble(tile -> leg.carriedM2()[tile])
+                .sum();
+    }
+
+    private boolean findLost(int level) {
+        double[] modelKn = best.release.apply(
+                Vectors.plus(evidence.base.expectedKn(), evidence.changeKn(best.loads(best.fit.filled(), false))));
+        assembly.propsOf(level).forEach(prop -> {
+            expectedKn[prop] = absent[prop] ? expectedKn[prop] : Math.max(0, modelKn[prop]);
+            lost[prop] = seen.usable()[prop]
+                    && evidence.limits.isUnloaded(
+                            seen.forceKn(prop) + seen.doubtKn(prop), expectedKn[prop] - evidence.heatAllowanceKn(prop));
+        });
+        for (Tiling.Zone zone : assembly.tiling(level).regions()) {
+            int[] props = assembly.propsIn(level, zone);
+            int[] gauged =
+                    Arrays.stream(props).filter(prop -> seen.usable()[prop]).toArray();
+            long lostCount = Arrays.stream(gauged).filter(prop -> lost[prop]).count();
+            for (int prop : lostCount == 0 ? new int[0] : props) {
+                if (seen.usable()[prop]) {
+                    continue;
+                }
+                if (assembly.position(prop).at() != null) {
+                    lost[prop] = nearest(prop, gauged, true) <= nearest(prop, gauged, false) + Plan.TOLERANCE_M;
+                } else {
+                    kept[prop] = 1 - lostCount / (double) gauged.length;
+                    lost[prop] = lostCount == gauged.length;
+                }
+            }
+        }
+        assembly.propsOf(level).forEach(prop -> gone[prop] |= lost[prop]);
+        return assembly.propsOf(level).anyMatch(prop -> lost[prop]);
+    }
+
+    private double nearest(int prop, int[] gauged, boolean amongLost) {
+        Coordinate at = requireNonNull(assembly.position(prop).at());
+        return Arrays.stream(gauged)
+                .filter(other -> lost[other] == amongLost)
+                .mapToDouble(other -> at.distance(assembly.position(other).at()))
+                .min()
+                .orElse(Double.MAX_VALUE);
+    }
+
+    private boolean findExtraLoad(int level) {
+        double[] modelKn = best.release.apply(
+                Vectors.plus(evidence.base.forceKn(), evidence.changeKn(best.loads(best.fit.filled(), true))));
+        int before = extras.size();
+        for (Tiling.Zone zone : assembly.tiling(level).regions()) {
+            Deviation deviation = evidence.deviation(level, zone, modelKn, gone);
+            if (deviation != null
+                    && deviation.isBeyondThreshold()
+                    && deviation.measuredChangeKpa() > deviation.predictedChangeKpa()) {
+                extras.add(new Explanation.Extra(level, zone, false));
+            }
+        }
+        return extras.size() > before;
+    }
+
+    Estimate estimate() {
+        Baseline base = evidence.base;
+        Pouring pouring = evidence.declared.pouring();
+        double[] forceKn = Vectors.of(count, this::forceKn);
+        double[] ownKn = Vectors.of(
+                count,
+                prop -> seen.usable()[prop]
+                        ? Math.hypot(Doubts.GAUGE_KN + Doubts.GAUGE_SHARE * forceKn[prop], seen.doubtKn(prop))
+                        : !seen.standing()[prop]
+                                ? 0
+                                : gone[prop]
+                                        ? expectedKn[prop] / 2
+                                        : evidence.doubts.ownKn(prop, forceKn[prop] - base.forceKn()[prop]));
+        double[] filled = pouring == null ? new double[0] : pouring.toppedUp(fullWhereLost());
+        List<SlabLoads> predictedLoads = best.loads(filled, false);
+        double[] heatKn = Vectors.plus(base.heatKn(), evidence.heat.forceKn());
+        double[] modelKn = evidence.chain
+                .response()
+                .without(indices(absent))
+                .apply(Vectors.plus(base.forceKn(), evidence.changeKn(best.loads(best.fit.filled(), false))));
+        List<Map<String, Estimate.Zone>> zones = new ArrayList<>();
+        List<SlabLoads> loads = evidence.withEarlierUnexplained(best.loads(filled, true));
+        for (int slab = 0; slab <= assembly.levels(); slab++) {
+            Map<String, Estimate.Zone> byId = new HashMap<>();
+            for (Tiling.Zone zone : assembly.tiling(slab).zones()) {
+                byId.put(
+                        zone.id(),
+                        new Estimate.Zone(
+                                doubtKpa(slab, zone, loads.get(slab), forceKn, ownKn),
+                                slab < assembly.levels() ? evidence.deviation(slab, zone, modelKn, absent) : null));
+            }
+            zones.add(byId);
+        }
+        double[] restKn = best.restOfPourKn();
+        return new Estimate(
+                seen,
+                forceKn,
+                Vectors.of(
+                        count,
+                        prop -> isInferred(prop)
+                                ? Math.sqrt(ownKn[prop] * ownKn[prop] + best.fit.variance(prop))
+                                : ownKn[prop]),
+                expectedKn,
+                lost,
+                predictedKn(evidence, predictedLoads),
+                new Estimate.Split(
+                        base.preloadKn(), heatKn, evidence.heat.halfRangeKn(), base.forceKn(), evidence.heat.forceKn()),
+                loads,
+                predictedLoads,
+                zones,
+                filled,
+                !evidence.legs.isEmpty()
+                        ? Estimate.AppliedFrom.LEGS
+                        : pouring != null ? Estimate.AppliedFrom.INFERRED : Estimate.AppliedFrom.DECLARED,
+                pouring == null
+                        ? null
+                        : new Estimate.End(
+                                Vectors.of(count, prop -> Math.max(0, forceKn[prop] + restKn[prop])),
+                                evidence.withEarlierUnexplained(best.loads(pouring.everywhere(1), true))));
+    }
+
+    /** The method's own answer: declared preload, these loads, and temperature. */
+    static double[] predictedKn(Evidence evidence, List<SlabLoads> loads) {
+        double[] linearKn = Vectors.plus(evidence.base.designKn(), evidence.chain.forcesFrom(loads));
+        Vectors.add(linearKn, 1, evidence.base.heatKn());
+        Vectors.add(linearKn, 1, evidence.heat.forceKn());
+        return evidence.chain
+                .response()
+                .withoutTension(
+                        linearKn,
+                        IntStream.range(0, linearKn.length)
+                                .filter(prop -> !evidence.seen.standing()[prop])
+                                .toArray());
+    }
+
+    /** A gauge that stands in for its lost twin is weighed against the model rather than taken as it reads. */
+    private double forceKn(int prop) {
+        double modelKn = gone[prop] ? 0 : Math.max(0, best.fit.forceKn()[prop]);
+        if (!seen.usable()[prop]) {
+            return absent[prop] && seen.standing()[prop] && !lost[prop]
+                    ? evidence.chain.preloadKn()[prop]
+                    : kept[prop] * modelKn;
+        }
+        double modelDoubtKn =
+                evidence.doubts.ownKn(prop, modelKn - evidence.base.forceKn()[prop]);
+        double trust = gone[prop] ? 1 : 1 / (1 + Math.pow(seen.doubtKn(prop) / modelDoubtKn, 2));
+        return Math.max(0, trust * seen.forceKn(prop) + (1 - trust) * modelKn);
+    }
+
+    private boolean isInferred(int prop) {
+        return !seen.usable()[prop] && !gone[prop];
+    }
+
+    /** Props that carry nothing cannot say that the concrete has not reached them, so take it that it has. */
+    private double[] fullWhereLost() {
+        double[] filled = best.fit.filled().clone();
+        for (Tiling.Zone zone : assembly.levels() == 0
+                ? List.<Tiling.Zone>of()
+                : assembly.tiling(0).regions()) {
+            int[] props = assembly.propsIn(0, zone);
+            boolean blind = Arrays.stream(props).noneMatch(prop -> seen.usable()[prop] && !gone[prop]);
+            boolean totalSaysIt = assembly.tiling(0).tiles().size() == 1
+                    && !requireNonNull(evidence.declared.pouring())
+                            .log()
+                            .placed()
+                            .isEmpty();
+            if (blind && !totalSaysIt && Arrays.stream(props).anyMatch(prop -> lost[prop])) {
+                Arrays.stream(zone.tiles()).forEach(tile -> filled[tile] = 1);
+            }
+        }
+        return filled;
+    }
+
+    private double doubtKpa(int slab, Tiling.Zone zone, SlabLoads loads, double[] forceKn, double[] ownKn) {
+        Tiling tiling = assembly.tiling(slab);
+        Pouring pouring = slab == 0 ? evidence.declared.pouring() : null;
+        double[] net = assembly.netKpaPerKn(slab, zone);
+        double[] perFilled = new double[best.fit.filled().length];
+        if (pouring != null) {
+            Arrays.stream(zone.tiles())
+                    .forEach(tile -> perFilled[tile] =
+                            pouring.fullKpa()[tile] * tiling.tiles().get(tile).areaM2() / zone.areaM2());
+        }
+        double variance = best.fit.variance(
+                Vectors.of(count, prop -> isInferred(prop) ? net[prop] : 0),
+                perFilled,
+                extras.stream()
+                        .mapToDouble(extra -> extra.slab() == slab ? tiling.mean(zone, best.kpa(extra, 1)) : 0)
+                        .toArray());
+        variance += IntStream.range(0, count)
+                .mapToDouble(prop -> Math.pow(net[prop] * ownKn[prop], 2))
+                .sum();
+        variance += Math.pow(
+                Doubts.WEIGHT_SHARE * (assembly.floor(slab).selfWeightKpa() + tiling.mean(zone, loads.totalKpa())), 2);
+        variance += Math.pow(Doubts.POURING_SHARE * Arrays.stream(perFilled).sum(), 2);
+        for (int sign : new int[] {-1, 1}) {
+            int[] props = IntStream.range(0, count)
+                    .filter(prop -> sign * net[prop] > 0)
+                    .toArray();
+            if (Arrays.stream(props).noneMatch(prop -> seen.usable()[prop])) {
+                variance += Math.pow(
+                        Doubts.UNGAUGED_ZONE_SHARE
+                                * Arrays.stream(props)
+                                        .mapToDouble(prop -> net[prop] * forceKn[prop])
+                                        .sum(),
+                        2);
+            }
+        }
+        return Math.sqrt(variance);
+    }
+
+    private static int[] indices(boolean[] flags) {
+        return IntStream.range(0, flags.length).filter(i -> flags[i]).toArray();
+    }
+}

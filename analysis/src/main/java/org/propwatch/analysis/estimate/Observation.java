@@ -1,0 +1,68 @@
+package org.propwatch.analysis.estimate;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.propwatch.analysis.gauge.Measurement;
+import org.propwatch.analysis.timeline.Stage;
+
+/**
+ * What the instruments on a chain say.
+ *
+ * @param standing which props are in
+ * @param measured for each prop, null if it has no instrument
+ * @param usable whether that measurement may be paired with the load that is on
+ * @param columnC for each level, NaN if not known
+ */
+public record Observation(
+        boolean[] standing, @Nullable Measurement[] measured, boolean[] usable, double[] columnC, List<Leg> legs) {
+    /**
+     * A gauged falsework leg.
+     *
+     * @param changeKn since before the floor's first pour; null if not usable
+     * @param carriedM2 its share of each tile
+     */
+    public record Leg(
+            Stage.Fitting fitting,
+            Measurement measured,
+            @Nullable Double changeKn,
+            double[] carriedM2) {}
+
+    public @Nullable Measurement of(int prop) {
+        return measured[prop];
+    }
+
+    /** Call only for a usable prop. */
+    double forceKn(int prop) {
+        return requireNonNull(requireNonNull(measured[prop]).value());
+    }
+
+    double doubtKn(int prop) {
+        return requireNonNull(measured[prop]).doubt();
+    }
+
+    double temperatureC(int prop) {
+        Measurement measurement = measured[prop];
+        return measurement == null ? Double.NaN : requireNonNullElse(measurement.temperatureC(), Double.NaN);
+    }
+
+    boolean hasUsable() {
+        return IntStream.range(0, usable.length).anyMatch(prop -> usable[prop])
+                || legs.stream().anyMatch(leg -> leg.changeKn != null);
+    }
+
+    /** The time of the newest reading that gave a value, or null. */
+    public @Nullable Long newestMs() {
+        return Stream.concat(Arrays.stream(measured), legs.stream().map(Leg::measured))
+                .filter(measurement -> measurement != null && measurement.value() != null)
+                .map(Measurement::readMs)
+                .max(Comparator.naturalOrder())
+                .orElse(null);
+    }
+}

@@ -1,0 +1,188 @@
+package org.propwatch.analysis.live;
+
+import static java.util.stream.Collectors.joining;
+
+import io.vertx.core.DeploymentOptions;
+import io.vertx.core.ThreadingModel;
+import io.vertx.core.Vertx;
+import java.time.ZoneId;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import org.propwatch.analysis.site.Site;
+import org.propwatch.analysis.sitefile.SiteFile;
+import org.propwatch.analysis.structure.Building;
+import org.propwatch.ingest.decode.SiteDirectory;
+import org.propwatch.ingest.reading.BadInputException;
+
+/** The sites that this server watches. */
+public final class Sites implements SiteDirectory, AutoCloseable {
+    private static final int WORKERS = 16;
+
+    private final Vertx vertx;
+    private final Stores stores;
+    private final AlarmStore alarms;
+    private final ConcurrentSkipListMap<String, LiveSite> sites = new ConcurrentSkipListMap<>();
+    private final List<SiteListener> listeners = new CopyOnWriteArrayList<>();
+    private final ExecutorService background = Executors.newSingleThreadExecutor(job -> {
+        Thread thread = new Thread(job, "recompute");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    public Sites(Vertx vertx, Stores stores) {
+        this.vertx = vertx;
+        this.stores = stores;
+        alarms = new AlarmStore(stores.database(), stores.logbook());
+        stores.readings()
+                .listen((commit, deliveries) -> deliveries.forEach(
+                        delivery -> find(delivery.site()).ifPresent(site -> site.committed(commit, delivery))));
+    }
+
+    /** Starts every stored site that is not running yet, at its latest version. Blocks. */
+    public synchronized void start() {
+        for (String id : stores.sites().ids()) {
+            if (!sites.containsKey(id)) {
+                int version = stores.sites().versions(id).get(0).version();
+                start(
+                        SiteFile.parse(
+                                stores.sites().yaml(id, version).orElseThrow(),
+                                "version " + version + " of site " + id),
+                        version);
+            }
+        }
+    }
+
+    /** Stores a site file as a new version, but only if it has changed since it was last loaded. Call before {@link #start}. */
+    public synchronized void load(String yaml, String fileName) {
+        Site file = SiteFile.parse(yaml, fileName);
+        Optional<String> last = stores.sites().versions(file.id()).stream()
+                .filter(SiteStore.Version::fromFile)
+                .findFirst()
+                .flatMap(version -> stores.sites().yaml(file.id(), version.version()));
+        if (!last.equals(Optional.of(yaml))) {
+            store(file, yaml, fileName, Logbook.SYSTEM, true);
+        }
+    }
+
+    /** Stores a new site, or a new version of one, and runs it. Blocks. */
+    public synchronized LiveSite save(Site file, String yaml, String who) {
+        int version = store(file, yaml, "the site file", who, false);
+        LiveSite running = sites.get(file.id());
+        if (running == null) {
+            return start(file, version);
+        }
+        running.replace(file, version);
+        return running;
+    }
+
+    private int store(Site file, String yaml, String name, String who, boolean fromFile) {
+        try {
+            LoggedEvent.all(file, stores.sites());
+            new Building(file).checkStable();
+        } catch (BadInputException e) {
+            throw e.at(name);
+        }
+        Optional<String> before = stores.sites().versions(file.id()).stream()
+                .findFirst()
+                .flatMap(last -> stores.sites().yaml(file.id(), last.version()));
+        return stores.database().write(sql -> {
+            int version = stores.sites().addVersion(file.id(), stores.clock().instant(), who, fromFile, yaml);
+            stores.logbook()
+                    .add(
+                            file.id(),
+                            who,
+                            "site_file",
+                            version,
+                            "Version " + version + (fromFile ? " loaded from a file" : " saved")
+                                    + before.map(old -> ". " + changedLines(old, yaml))
+                                            .orElse(""));
+            if (before.isPresent()) {
+                stores.sites().markRecomputing(file.id(), 0);
+            }
+            return version;
+        });
+    }
+
+    /** The lines that went and came, so that a changed limit can be read in the record itself. */
+    private static String changedLines(String before, String after) {
+        BiFunction<String, String, String> onlyIn = (one, other) -> {
+            Map<String, Long> left =
+                    new HashMap<>(other.lines().collect(Collectors.groupingBy(String::strip, Collectors.counting())));
+            List<String> lines = one.lines()
+                    .map(String::strip)
+                    .filter(line -> !line.isEmpty() && left.merge(line, -1L, Long::sum) < 0)
+                    .toList();
+            return lines.isEmpty()
+                    ? "nothing"
+                    : lines.stream().limit(20).collect(joining(" | "))
+                            + (lines.size() > 20 ? " | and " + (lines.size() - 20) + " more lines" : "");
+        };
+        return "Removed: " + onlyIn.apply(before, after) + ". Added: " + onlyIn.apply(after, before);
+    }
+
+    private LiveSite start(Site file, int version) {
+        LiveSite site = new LiveSite(file, version, stores, alarms, background, listeners);
+        sites.put(file.id(), site);
+        DeploymentOptions options = new DeploymentOptions()
+                .setThreadingModel(ThreadingModel.WORKER)
+                .setWorkerPoolName("sites")
+                .setWorkerPoolSize(WORKERS);
+        // From a thread of no context, so that the site belongs to the server and not to the request that made it.
+        CompletableFuture.supplyAsync(
+                        () -> vertx.deployVerticle(site.verticle(), options).toCompletionStage(),
+                        job -> new Thread(job).start())
+                .thenCompose(deployed -> deployed)
+                .join();
+        return site;
+    }
+
+    public void listen(SiteListener listener) {
+        listeners.add(listener);
+    }
+
+    public Optional<LiveSite> find(String id) {
+        return Optional.ofNullable(sites.get(id));
+    }
+
+    /** In order of id. */
+    public Collection<LiveSite> all() {
+        return Collections.unmodifiableCollection(sites.values());
+    }
+
+    public Set<String> ids() {
+        return Collections.unmodifiableSet(sites.keySet());
+    }
+
+    public Stores stores() {
+        return stores;
+    }
+
+    @Override
+    public Optional<ZoneId> zoneOf(String site) {
+        return find(site).map(live -> live.site().timezone());
+    }
+
+    /** Waits for recomputing to stop. Close Vert.x first, which cancels it. */
+    @Override
+    public void close() {
+        background.shutdown();
+        try {
+            var unused = background.awaitTermination(10, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,293 @@
+package org.propwatch.analysis.live;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.propwatch.analysis.alarm.Alarm;
+import org.propwatch.analysis.alarm.AlarmTracker;
+import org.propwatch.analysis.alarm.Finding;
+import org.propwatch.analysis.engine.Engine;
+import org.propwatch.analysis.estimate.Chains;
+import org.propwatch.analysis.site.Site;
+import org.propwatch.analysis.state.Answer;
+import org.propwatch.analysis.state.SiteState;
+import org.propwatch.ingest.store.ReadingStore;
+import org.propwatch.ingest.store.SiteReadings;
+import org.propwatch.ingest.store.StoreException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One site being watched: it feeds the follower, stores what changes, and tells the listeners. Its methods block, and
+ * take turns.
+ */
+final class Watch {
+    private static final Logger LOG = LoggerFactory.getLogger(Watch.class);
+    private static final long SAVE_TRENDS_EVERY_MS = 5000;
+    private static final long RETRY_MS = 2000;
+
+    final Inbox inbox = new Inbox();
+    private final String id;
+    private final Stores stores;
+    private final AlarmStore alarmStore;
+    private final Executor background;
+    private final List<SiteListener> listeners;
+    private final List<AlarmTracker.Change> untold = new ArrayList<>();
+    private final List<AlarmTracker.Change> unsaved = new ArrayList<>();
+    private final Trends.Batch trend = new Trends.Batch();
+    private final AlarmTracker tracker;
+    private final Follower follower;
+    private Chains chains;
+    private long takenCommit;
+    private long savedTick = tick();
+    private long failedTick;
+    private boolean storageAlarm = true;
+    private volatile List<Alarm> alarms;
+    private volatile @Nullable SiteState state;
+    private volatile @Nullable Recompute recompute;
+    private volatile @Nullable String failure;
+
+    Watch(
+            Site site,
+            Chains chains,
+            Stores stores,
+            AlarmStore alarmStore,
+            Executor background,
+            List<SiteListener> listeners) {
+        this.chains = chains;
+        this.stores = stores;
+        this.alarmStore = alarmStore;
+        this.background = background;
+        this.listeners = listeners;
+        id = site.id();
+        tracker = new AlarmTracker(alarmStore.load(id), untold::add);
+        alarms = tracker.all();
+        follower = new Follower(site, chains, tracker, stores.clock(), this::readings, trend::add, this::recomputeFrom);
+    }
+
+    /** Takes up what was left undone. Call once readings are reaching the inbox. */
+    synchronized void resume() {
+        Optional<ReadingStore.Unhandled> unhandled = stores.readings().unhandled(id);
+        follower.resumeBefore(unhandled.map(ReadingStore.Unhandled::fromMs).orElse(Long.MAX_VALUE));
+        unhandled.ifPresent(inbox::add);
+        stores.sites().recomputingFrom(id).ifPresent(this::recomputeFrom);
+        if (recompute == null
+                && unhandled.isEmpty()
+                && stores.trends().subjects(id).isEmpty()
+                && !readings(follower.engine().site()).channels().isEmpty()) {
+            recomputeFrom(0);
+        }
+    }
+
+    /** Does what is due. A failure is shown on the page and tried again; it must never stop the watch. */
+    synchronized void work() {
+        long tick = tick();
+        if (failure != null && tick - failedTick < RETRY_MS) {
+            return;
+        }
+        try {
+            take(tick);
+            tell();
+            checkStorage();
+            SiteState next = follower.step(tick);
+            tell();
+            if (next != null) {
+                failure = null;
+                state = next;
+                listeners.forEach(listener -> listener.state(next));
+            }
+            if (tick - savedTick >= SAVE_TRENDS_EVERY_MS) {
+                save();
+            }
+        } catch (RuntimeException e) {
+            if (failure == null) {
+                LOG.error("Site {} could not be worked out", id, e);
+            }
+            failedTick = tick;
+            failure = String.valueOf(e.getMessage());
+            SiteState last = state;
+            if (last != null) {
+                SiteState frozen = last.with(new Answer(
+                        Answer.Level.AMBER,
+                        "No data",
+                        "PropWatch could not work this site out, so these figures are old: " + failure));
+                state = frozen;
+                listeners.forEach(listener -> listener.state(frozen));
+            }
+        }
+    }
+
+    private void take(long tick) {
+        Inbox.Taken taken = inbox.take();
+        follower.take(taken, tick);
+        takenCommit = taken.commitNumber();
+    }
+
+    private void checkStorage() {
+        String problem = stores.storageProblem().get();
+        if (problem != null || storageAlarm) {
+            Alarm.Key key = new Alarm.Key(Alarm.Kind.STORAGE, "", "data folder");
+            Finding.Level level = problem == null
+                    ? Finding.Level.CLEAR
+                    : stores.readings().failure() != null ? Finding.Level.RED : Finding.Level.AMBER;
+            tracker.observe(
+                    new Finding(
+                            key,
+                            level,
+                            Instant.ofEpochMilli(follower.nowMs()),
+                            () -> "Free space on the server's disk. " + problem),
+                    follower.engine().site().limits());
+            storageAlarm =
+                    tracker.active().stream().anyMatch(alarm -> alarm.key().equals(key));
+        }
+    }
+
+    /** People are told of an alarm even if the disk will not take it; it is then stored when the disk will. */
+    private void tell() {
+        if (untold.isEmpty()) {
+            return;
+        }
+        List<AlarmTracker.Change> news = List.copyOf(untold);
+        untold.clear();
+        unsaved.addAll(news);
+        saveAlarms();
+        alarms = tracker.all();
+        news.stream()
+                .filter(change -> change.type() != AlarmTracker.Change.Type.CALM)
+                .forEach(change -> listeners.forEach(
+                        listener -> listener.alarm(id, change.tracked().alarm())));
+    }
+
+    private void saveAlarms() {
+        try {
+            if (!unsaved.isEmpty()) {
+                alarmStore.save(id, unsaved);
+                unsaved.clear();
+            }
+        } catch (StoreException e) {
+            LOG.warn("Alarms of site {} are not stored yet: {}", id, e.getMessage());
+        }
+    }
+
+    /** Stores what is waiting, and then tells the reading store how far it need not offer again. */
+    synchronized void save() {
+        savedTick = tick();
+        saveAlarms();
+        try {
+            stores.trends().save(id, trend);
+        } catch (StoreException e) {
+            LOG.warn("Charts of site {} are not stored yet: {}", id, e.getMessage());
+            return;
+        }
+        if (unsaved.isEmpty() && follower.isUpToDate() && takenCommit > 0) {
+            stores.readings().handled(id, takenCommit);
+        }
+    }
+
+    /** The state now, with every reading that has been acknowledged. */
+    synchronized SiteState state() {
+        take(tick());
+        SiteState last = state;
+        return last != null && (follower.isUpToDate() || failure != null)
+                ? last
+                : follower.engine().stateAt(Instant.ofEpochMilli(follower.nowMs()), tracker.active());
+    }
+
+    @Nullable
+    SiteState lastState() {
+        return state;
+    }
+
+    synchronized Instant now() {
+        take(tick());
+        return Instant.ofEpochMilli(follower.nowMs());
+    }
+
+    List<Alarm> alarms() {
+        return alarms;
+    }
+
+    @Nullable
+    String failure() {
+        return failure;
+    }
+
+    @Nullable
+    Double recomputed() {
+        Recompute running = recompute;
+        return running == null ? null : running.progress();
+    }
+
+    /** An engine with a history of its own, for questions that must not hold up the live one. */
+    Engine engine(Site site, Chains models) {
+        return new Engine(site, models, new StoredHistory(readings(site)));
+    }
+
+    /** Carries on with another site file or list of events, which differs from the old from this time on. */
+    synchronized void use(Site site, Chains models, long fromMs) {
+        take(tick());
+        chains = models;
+        follower.use(site, models);
+        boolean backDated = site.channels().stream()
+                .anyMatch(channel -> !readings(site)
+                        .first(channel, fromMs + 1, follower.nowMs(), 1)
+                        .isEmpty());
+        if (backDated || recompute != null) {
+            recomputeFrom(fromMs);
+        }
+        work();
+    }
+
+    private void recomputeFrom(long fromMs) {
+        stop();
+        stores.sites().markRecomputing(id, fromMs);
+        stores.trends().save(id, trend);
+        Recompute job = new Recompute(
+                engine(follower.engine().site(), chains),
+                stores.trends(),
+                stores.sites().recomputingFrom(id).orElse(fromMs),
+                follower.nowMs());
+        recompute = job;
+        background.execute(() -> {
+            try {
+                finish(job, job.run());
+            } catch (RuntimeException e) {
+                LOG.error(
+                        "The history of site {} could not be recomputed; it will be tried again at the next start",
+                        id,
+                        e);
+                recompute = job.equals(recompute) ? null : recompute;
+            }
+        });
+    }
+
+    private synchronized void finish(Recompute job, List<Alarm> found) {
+        if (job.equals(recompute)) {
+            found.forEach(tracker::addRecomputed);
+            tell();
+            stores.sites().markRecomputed(id);
+            recompute = null;
+        }
+    }
+
+    /** Stops any recomputing, which the next start takes up again. */
+    synchronized void stop() {
+        Recompute running = recompute;
+        if (running != null) {
+            running.cancel();
+        }
+        recompute = null;
+    }
+
+    private SiteReadings readings(Site site) {
+        return stores.readings().of(site.id(), site.rehearsal());
+    }
+
+    private static long tick() {
+        return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
+    }
+}

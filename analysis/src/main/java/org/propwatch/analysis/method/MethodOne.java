@@ -1,0 +1,42 @@
+package org.propwatch.analysis.method;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.propwatch.analysis.site.Floor;
+import org.propwatch.analysis.site.PropSet;
+import org.propwatch.analysis.structure.Vectors;
+
+/**
+ * Pallett's Method One, revised (section 6.1), for backprops one for one with the falsework legs: the Cardington shares
+ * at span/depth 30 and below, equal shares at 40 and above, and a straight line between (assumed).
+ */
+final class MethodOne extends ShareMethod {
+    @Override
+    double[] propShares(Case given) {
+        int levels = given.assembly().levels();
+        Floor top = given.assembly().floor(0);
+        double towardsEqual =
+                isOneForOne(given) ? Math.max(0, Math.min(1, (1000 * top.spanM() / top.thicknessMm() - 30) / 10)) : 0;
+        return Vectors.of(
+                levels,
+                level -> (1 - towardsEqual) * FixedShare.shares(levels)[level]
+                        + towardsEqual * EqualShare.shares(levels)[level]);
+    }
+
+    @Override
+    public List<String> notes(Case given) {
+        List<String> notes = new ArrayList<>(equalSlabNotes(given.assembly()));
+        if (given.assembly().levels() > 0 && !isOneForOne(given)) {
+            notes.add(
+                    "The backprops are not known to be one for one with the falsework legs, so the Cardington shares are used:"
+                            + " they were measured with fewer backprops than legs.");
+        }
+        return notes;
+    }
+
+    private static boolean isOneForOne(Case given) {
+        PropSet props = given.assembly().props(0);
+        PropSet legs = given.pour() == null ? null : given.pour().falsework();
+        return props.oneForOne() != null ? props.oneForOne() : legs != null && props.count() >= legs.count();
+    }
+}

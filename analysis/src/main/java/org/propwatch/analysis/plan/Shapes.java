@@ -1,0 +1,132 @@
+package org.propwatch.analysis.plan;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateList;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.util.PolygonExtracter;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.locationtech.jts.triangulate.VoronoiDiagramBuilder;
+
+/** Makes and combines areas. Results hold polygons only, never the lines where two areas touch. */
+public final class Shapes {
+    public static final GeometryFactory FACTORY = new GeometryFactory();
+
+    private Shapes() {}
+
+    public static Point point(Coordinate at) {
+        return FACTORY.createPoint(at);
+    }
+
+    public static Geometry points(Collection<Coordinate> at) {
+        return FACTORY.createMultiPointFromCoords(at.toArray(Coordinate[]::new));
+    }
+
+    public static Polygon polygon(List<Coordinate> corners) {
+        CoordinateList ring = new CoordinateList(corners.toArray(Coordinate[]::new), false);
+        ring.closeRing();
+        return FACTORY.createPolygon(ring.toCoordinateArray());
+    }
+
+    public static Geometry box(double x0, double y0, double x1, double y1) {
+        return FACTORY.toGeometry(new Envelope(x0, x1, y0, y1));
+    }
+
+    public static Geometry overlap(Geometry a, Geometry b) {
+        return areasOf(OverlayNGRobust.overlay(a, b, OverlayNG.INTERSECTION));
+    }
+
+    public static Geometry without(Geometry a, Geometry b) {
+        return areasOf(OverlayNGRobust.overlay(a, b, OverlayNG.DIFFERENCE));
+    }
+
+    public static Geometry union(Collection<Geometry> parts) {
+        return parts.isEmpty() ? FACTORY.createPolygon() : areasOf(OverlayNGRobust.union(parts));
+    }
+
+    public static List<Polygon> polygonsOf(Geometry shape) {
+        List<?> found = PolygonExtracter.getPolygons(shape);
+        return found.stream()
+                .map(Polygon.class::cast)
+                .filter(polygon -> polygon.getArea() > 1e-9)
+                .toList();
+    }
+
+    /** For each point, the part of the area that is nearer to it than to any other. */
+    public static List<Geometry> nearestTo(List<Coordinate> points, Geometry area) {
+        if (points.size() == 1 || area.isEmpty()) {
+            return Collections.nCopies(points.size(), area);
+        }
+        VoronoiDiagramBuilder builder = new VoronoiDiagramBuilder();
+        builder.setSites(points);
+        builder.setClipEnvelope(area.getEnvelopeInternal());
+        Geometry diagram = builder.getDiagram(FACTORY);
+        Map<Object, Geometry> cells = new HashMap<>();
+        for (int i = 0; i < diagram.getNumGeometries(); i++) {
+            cells.put(
+                    diagram.getGeometryN(i).getUserData(),
+                    diagram.getGeometryN(i).convexHull());
+        }
+        return points.stream()
+                .map(at -> overlap(cells.getOrDefault(at, FACTORY.createPolygon()), area))
+                .toList();
+    }
+
+    /** The bays of a column grid, by name. The outer ones take in any slab beyond the last line of columns. */
+    public static Map<String, Geometry> bays(Polygon slab, List<Double> gridXM, List<Double> gridYM) {
+        Envelope bounds = slab.getEnvelopeInternal();
+        Map<String, Geometry> bays = new LinkedHashMap<>();
+        for (int i = 1; i < gridXM.size(); i++) {
+            for (int j = 1; j < gridYM.size(); j++) {
+                Geometry bay = overlap(
+                        slab,
+                        box(
+                                i == 1 ? bounds.getMinX() - 1 : gridXM.get(i - 1),
+                                j == 1 ? bounds.getMinY() - 1 : gridYM.get(j - 1),
+                                i == gridXM.size() - 1 ? bounds.getMaxX() + 1 : gridXM.get(i),
+                                j == gridYM.size() - 1 ? bounds.getMaxY() + 1 : gridYM.get(j)));
+                if (bay.getArea() > 1e-3) {
+                    bays.put("bay-" + i + "-" + j, bay);
+                }
+            }
+        }
+        absorbScraps(bays, gridXM, gridYM);
+        return bays;
+    }
+
+    /** A strip of slab along a re-entrant edge is no bay: it joins the neighbour it shares most edge with. */
+    private static void absorbScraps(Map<String, Geometry> bays, List<Double> gridXM, List<Double> gridYM) {
+        for (int i = 1; i < gridXM.size(); i++) {
+            for (int j = 1; j < gridYM.size(); j++) {
+                String name = "bay-" + i + "-" + j;
+                Geometry scrap = bays.get(name);
+                double fullM2 = (gridXM.get(i) - gridXM.get(i - 1)) * (gridYM.get(j) - gridYM.get(j - 1));
+                if (scrap != null && scrap.getArea() < 0.2 * fullM2 && bays.size() > 1) {
+                    bays.remove(name);
+                    Geometry reach = scrap.buffer(0.1);
+                    Map.Entry<String, Geometry> neighbour = Collections.max(
+                            bays.entrySet(),
+                            Comparator.comparingDouble(
+                                    bay -> overlap(bay.getValue(), reach).getArea()));
+                    neighbour.setValue(union(List.of(neighbour.getValue(), scrap)));
+                }
+            }
+        }
+    }
+
+    private static Geometry areasOf(Geometry shape) {
+        List<Polygon> polygons = polygonsOf(shape);
+        return polygons.size() == 1 ? polygons.get(0) : FACTORY.createMultiPolygon(polygons.toArray(Polygon[]::new));
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * The geometry of a floor: outline, supports, the zones that results are given for, and where props stand.
+ * Coordinates are in metres.
+ */
+@NullMarked
+package org.propwatch.analysis.plan;
+
+import org.jspecify.annotations.NullMarked;

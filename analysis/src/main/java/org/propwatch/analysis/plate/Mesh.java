@@ -1,0 +1,131 @@
+package org.propwatch.analysis.plate;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Triangle;
+import org.locationtech.jts.index.strtree.STRtree;
+import org.propwatch.analysis.plan.Plan;
+
+/**
+ * Triangles and their nodes. Node n has three unknowns: deflection at 3n, and its slopes along x and y. Nodes are
+ * numbered by nested dissection, which keeps the factorised matrix sparse.
+ */
+final class Mesh {
+    private static final int SMALLEST_PART = 12;
+
+    final List<Coordinate> nodes = new ArrayList<>();
+    final int[][] triangles;
+    private final STRtree index = new STRtree();
+
+    Mesh(List<Coordinate[]> corners) {
+        Map<Coordinate, Set<Coordinate>> neighbours = new LinkedHashMap<>();
+        for (Coordinate[] triangle : corners) {
+            for (int i = 0; i < 3; i++) {
+                Collections.addAll(neighbours.computeIfAbsent(triangle[i], node -> new HashSet<>()), triangle);
+            }
+        }
+        number(new ArrayList<>(neighbours.keySet()), neighbours);
+        Map<Coordinate, Integer> numbers = new HashMap<>();
+        nodes.forEach(node -> numbers.put(node, numbers.size()));
+        triangles = corners.stream()
+                .map(triangle ->
+                        Arrays.stream(triangle, 0, 3).mapToInt(numbers::get).toArray())
+                .toArray(int[][]::new);
+        for (int[] triangle : triangles) {
+            Envelope box = new Envelope(nodes.get(triangle[0]), nodes.get(triangle[1]));
+            box.expandToInclude(nodes.get(triangle[2]));
+            box.expandBy(2 * Plan.TOLERANCE_M);
+            index.insert(box, triangle);
+        }
+        index.build();
+    }
+
+    /** Numbers each half of a set of nodes, then the nodes that separate the halves. */
+    private void number(List<Coordinate> part, Map<Coordinate, Set<Coordinate>> neighbours) {
+        if (part.size() <= SMALLEST_PART) {
+            nodes.addAll(part);
+            return;
+        }
+        Envelope box = new Envelope();
+        part.forEach(box::expandToInclude);
+        part.sort(Comparator.comparingDouble(box.getWidth() > box.getHeight() ? Coordinate::getX : Coordinate::getY));
+        List<Coordinate> far = new ArrayList<>(part.subList(part.size() / 2, part.size()));
+        Set<Coordinate> farSet = new HashSet<>(far);
+        List<Coordinate> near = new ArrayList<>();
+        List<Coordinate> separator = new ArrayList<>();
+        for (Coordinate node : part.subList(0, part.size() / 2)) {
+            (Collections.disjoint(farSet, requireNonNull(neighbours.get(node))) ? near : separator).add(node);
+        }
+        number(near, neighbours);
+        number(far, neighbours);
+        nodes.addAll(separator);
+    }
+
+    /**
+     * Adds, scaled, the weights that give the deflection at a point from the unknowns. They are also the nodal loads
+     * that stand for a force there. The surface is the cubic Bézier triangle that matches the corners' deflections and
+     * slopes and is exact for any quadratic.
+     *
+     * @return false if the point is off the mesh
+     */
+    boolean addPoint(Coordinate at, double scale, Map<Integer, Double> weights) {
+        int[] best = null;
+        double[] areas = {-Double.MAX_VALUE};
+        List<?> near = index.query(new Envelope(at));
+        for (Object candidate : near) {
+            double[] these = areaCoordinates((int[]) candidate, at);
+            if (least(these) > least(areas)) {
+                best = (int[]) candidate;
+                areas = these;
+            }
+        }
+        if (best == null) {
+            return false;
+        }
+        double bubble = areas[0] * areas[1] * areas[2];
+        for (int i = 0; i < 3; i++) {
+            Coordinate corner = nodes.get(best[i]);
+            double deflection = areas[i] * areas[i] * areas[i] - bubble;
+            double slopeX = 0;
+            double slopeY = 0;
+            for (int j : new int[] {(i + 1) % 3, (i + 2) % 3}) {
+                double towards = 3 * areas[i] * areas[i] * areas[j] + 1.5 * bubble;
+                deflection += towards;
+                slopeX += towards * (nodes.get(best[j]).x - corner.x) / 3;
+                slopeY += towards * (nodes.get(best[j]).y - corner.y) / 3;
+            }
+            weights.merge(3 * best[i], scale * deflection, Double::sum);
+            weights.merge(3 * best[i] + 1, scale * slopeX, Double::sum);
+            weights.merge(3 * best[i] + 2, scale * slopeY, Double::sum);
+        }
+        return true;
+    }
+
+    private double[] areaCoordinates(int[] triangle, Coordinate at) {
+        Coordinate a = nodes.get(triangle[0]);
+        Coordinate b = nodes.get(triangle[1]);
+        Coordinate c = nodes.get(triangle[2]);
+        double whole = Triangle.signedArea(a, b, c);
+        return new double[] {
+            Triangle.signedArea(at, b, c) / whole,
+            Triangle.signedArea(a, at, c) / whole,
+            Triangle.signedArea(a, b, at) / whole
+        };
+    }
+
+    private static double least(double[] values) {
+        return values.length == 1 ? values[0] : Math.min(values[0], Math.min(values[1], values[2]));
+    }
+}

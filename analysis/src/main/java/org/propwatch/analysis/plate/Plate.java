@@ -1,0 +1,169 @@
+package org.propwatch.analysis.plate;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.data.DMatrixSparseTriplet;
+import org.ejml.ops.DConvertMatrixStruct;
+import org.ejml.sparse.csc.CommonOps_DSCC;
+import org.ejml.sparse.csc.decomposition.chol.CholeskyUpLooking_DSCC;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.Triangle;
+import org.locationtech.jts.triangulate.polygon.ConstrainedDelaunayTriangulator;
+import org.propwatch.analysis.plan.Plan;
+import org.propwatch.analysis.plan.Shapes;
+import org.propwatch.ingest.reading.BadInputException;
+
+/**
+ * A slab of unit rigidity, factorised as K = L Lᵀ. A load f is kept as L⁻¹f, which is sparse, and the work that one load
+ * does through the deflection of another is the dot product of the two.
+ */
+public final class Plate {
+    public static final double POISSON = KirchhoffTriangle.POISSON;
+    private static final double ELEMENTS_PER_SPAN = 11;
+    private static final double MOST_NODES = 6000;
+
+    /** A unit force at a point, or a unit pressure on an area. */
+    public static final class Load {
+        private final int[] rows;
+        private final double[] values;
+
+        private Load(int[] rows, double[] values) {
+            this.rows = rows;
+            this.values = values;
+        }
+    }
+
+    private final Mesh mesh;
+    private final double sizeM;
+    private final DMatrixSparseCSC lower;
+
+    /** @param rotationPerM4 the sum of 4E/h for the storeys above and below, over the slab's rigidity */
+    public Plate(Plan plan, double rotationPerM4) {
+        this(
+                plan,
+                rotationPerM4,
+                Math.max(
+                        Math.min(0.8, plan.spanM() / ELEMENTS_PER_SPAN),
+                        Math.sqrt(plan.slab().getArea() / MOST_NODES)));
+    }
+
+    /** @param sizeM the side of a triangle, away from the supports */
+    public Plate(Plan plan, double rotationPerM4, double sizeM) {
+        this.sizeM = sizeM;
+        mesh = new Mesher(plan, sizeM).mesh();
+        int unknowns = 3 * mesh.nodes.size();
+        DMatrixSparseTriplet upper = new DMatrixSparseTriplet(unknowns, unknowns, 50 * mesh.triangles.length);
+        for (int[] nodes : mesh.triangles) {
+            double[][] element = KirchhoffTriangle.stiffness(
+                    mesh.nodes.get(nodes[0]), mesh.nodes.get(nodes[1]), mesh.nodes.get(nodes[2]));
+            for (int a = 0; a < 9; a++) {
+                for (int b = 0; b < 9; b++) {
+                    add(upper, 3 * nodes[a / 3] + a % 3, 3 * nodes[b / 3] + b % 3, element[a][b]);
+                }
+            }
+        }
+        for (Restraints.Spring spring : new Restraints(plan, mesh, rotationPerM4).springs()) {
+            spring.weights()
+                    .forEach((row, first) -> spring.weights()
+                            .forEach((column, second) -> add(upper, row, column, spring.stiffness() * first * second)));
+        }
+        DMatrixSparseCSC stiffness = DConvertMatrixStruct.convert(upper, new DMatrixSparseCSC(unknowns, unknowns));
+        CommonOps_DSCC.duplicatesAdd(stiffness, null);
+        CholeskyUpLooking_DSCC cholesky = new CholeskyUpLooking_DSCC();
+        if (!cholesky.decompose(stiffness)) {
+            throw new BadInputException("plan " + plan.id()
+                    + " is unstable: part of the slab is not held up. Check its columns, walls and openings");
+        }
+        lower = cholesky.getL();
+    }
+
+    private static void add(DMatrixSparseTriplet upper, int row, int column, double value) {
+        if (row <= column) {
+            upper.addItem(row, column, value);
+        }
+    }
+
+    public Load force(Coordinate at) {
+        Map<Integer, Double> nodal = new HashMap<>();
+        if (!mesh.addPoint(at, 1, nodal)) {
+            throw new BadInputException("the point [" + at.x + ", " + at.y + "] is off the slab");
+        }
+        return reduce(nodal);
+    }
+
+    public Load pressure(Geometry area) {
+        Map<Integer, Double> nodal = new HashMap<>();
+        for (Polygon part : Shapes.polygonsOf(area)) {
+            for (Polygon triangle : Shapes.polygonsOf(ConstrainedDelaunayTriangulator.triangulate(part))) {
+                Coordinate[] corners = triangle.getCoordinates();
+                spread(corners[0], corners[1], corners[2], nodal);
+            }
+        }
+        return reduce(nodal);
+    }
+
+    /** Halves the longest side until the triangle is about an element in size, then takes three Gauss points. */
+    private void spread(Coordinate a, Coordinate b, Coordinate c, Map<Integer, Double> nodal) {
+        if (a.distance(b) < Math.max(b.distance(c), c.distance(a))) {
+            spread(b, c, a, nodal);
+        } else if (a.distance(b) > 2 * sizeM) {
+            spread(a, LineSegment.midPoint(a, b), c, nodal);
+            spread(LineSegment.midPoint(a, b), b, c, nodal);
+        } else {
+            for (Coordinate corner : List.of(a, b, c)) {
+                mesh.addPoint(
+                        LineSegment.midPoint(corner, Triangle.centroid(a, b, c)), Triangle.area(a, b, c) / 3, nodal);
+            }
+        }
+    }
+
+    /** Forward substitution, skipping the zeros that most of a local load stays as. */
+    private Load reduce(Map<Integer, Double> nodal) {
+        double[] x = new double[lower.numCols];
+        nodal.forEach((unknown, value) -> x[unknown] = value);
+        int[] rows = new int[x.length];
+        int count = 0;
+        for (int column = 0; column < x.length; column++) {
+            if (x[column] != 0) {
+                double value = x[column] / lower.nz_values[lower.col_idx[column]];
+                for (int i = lower.col_idx[column] + 1; i < lower.col_idx[column + 1]; i++) {
+                    x[lower.nz_rows[i]] -= lower.nz_values[i] * value;
+                }
+                rows[count] = column;
+                x[count++] = value;
+            }
+        }
+        return new Load(Arrays.copyOf(rows, count), Arrays.copyOf(x, count));
+    }
+
+    /**
+     * The deflection at each of the second loads under each of the first, as [first][second], for unit rigidity and
+     * lengths in metres. Where the second is a pressure, it is the deflection summed over its area.
+     */
+    public double[][] deflections(List<Load> loads, List<Load> at) {
+        double[][] deflections = new double[loads.size()][at.size()];
+        double[] dense = new double[lower.numCols];
+        for (int i = 0; i < loads.size(); i++) {
+            Load load = loads.get(i);
+            for (int k = 0; k < load.rows.length; k++) {
+                dense[load.rows[k]] = load.values[k];
+            }
+            for (int j = 0; j < at.size(); j++) {
+                Load other = at.get(j);
+                double sum = 0;
+                for (int k = 0; k < other.rows.length; k++) {
+                    sum += other.values[k] * dense[other.rows[k]];
+                }
+                deflections[i][j] = sum;
+            }
+            Arrays.fill(dense, 0);
+        }
+        return deflections;
+    }
+}

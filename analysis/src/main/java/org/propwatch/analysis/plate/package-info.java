@@ -1,0 +1,8 @@
+/**
+ * Thin-plate finite elements for one slab on its columns and walls, meshed automatically.
+ * The slab is factorised once, with unit rigidity; deflections then scale with 1/D.
+ */
+@NullMarked
+package org.propwatch.analysis.plate;
+
+import org.jspecify.annotations.NullMarked;

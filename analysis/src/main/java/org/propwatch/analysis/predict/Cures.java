@@ -1,0 +1,190 @@
+package org.propwatch.analysis.predict;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import org.propwatch.analysis.concrete.Curing;
+import org.propwatch.analysis.site.Floor;
+import org.propwatch.analysis.site.Names;
+import org.propwatch.analysis.site.Pour;
+import org.propwatch.analysis.site.PropSet;
+import org.propwatch.analysis.site.Site;
+import org.propwatch.analysis.structure.Assembly;
+import org.propwatch.analysis.structure.Vectors;
+import org.propwatch.ingest.reading.BadInputException;
+
+/** Tries the three usual remedies on a pour that overloads a slab, each on its own. */
+final class Cures {
+    /** Vollum measured up to 22.5 kN; Pallett gives 10 to 15 kN for a jack spanner. */
+    private static final double MOST_PRELOAD_KN = 25;
+
+    private static final double PRELOAD_STEP_KN = 0.5;
+
+    private final Planner planner;
+    private final Site site;
+    private final Planner.Solved solved;
+    private final Prediction prediction;
+    private final Assembly assembly;
+
+    Cures(Planner planner, Planner.Solved solved, Prediction prediction) {
+        this.planner = planner;
+        this.solved = solved;
+        this.prediction = prediction;
+        site = planner.building().site();
+        assembly = solved.given().assembly();
+    }
+
+    static boolean areNeeded(Site site, Prediction prediction) {
+        return !over(site, prediction).isEmpty();
+    }
+
+    /** A slab whose strength is unknown is still over if it carries more than its service load. */
+    private static List<Prediction.Slab> over(Site site, Prediction prediction) {
+        return prediction.slabs().stream()
+                .filter(slab -> slab.loadKpa()
+                        > requireNonNullElse(
+                                        slab.limitKpa(),
+                                        site.floor(slab.floor()).serviceKpa())
+                                + 1e-9)
+                .toList();
+    }
+
+    List<Prediction.Cure> all() {
+        return List.of(level(), preload(), days());
+    }
+
+    private Prediction.Cure level() {
+        Floor lowest = assembly.floor(assembly.levels());
+        PropSet props = lowest.backprops() != null || assembly.levels() == 0
+                ? lowest.backprops()
+                : assembly.props(assembly.levels() - 1);
+        if (lowest.index() == 0 || props == null) {
+            return new Prediction.Cure(
+                    "level",
+                    false,
+                    "Another level cannot be tried: the site file has no "
+                            + (lowest.index() == 0 ? "floor" : "backprops") + " under " + lowest.id() + ".");
+        }
+        try {
+            Site deeper =
+                    site.withFloors(floor -> floor.index() == lowest.index() ? floor.withBackprops(props) : floor);
+            Planner other = lowest.backprops() != null ? planner : new Planner(deeper);
+            Pour pour = other.building().site().pour(solved.pour().id()).withLevels(assembly.levels() + 1);
+            Prediction result = other.describe(other.solve(pour, solved.name(), solved.timeMs()), 0, List.of());
+            return outcome("level", "Another level of backprops, under " + lowest.id() + ",", result);
+        } catch (BadInputException e) {
+            return new Prediction.Cure("level", false, "Another level cannot be tried: " + e.getMessage() + ".");
+        }
+    }
+
+    /** Preload lifts the top slab and loads the bottom one, so more is not always better: take the least that works. */
+    private Prediction.Cure preload() {
+        double presentKn = Arrays.stream(assembly.preloadsKn()).max().orElse(MOST_PRELOAD_KN);
+        double[] baseKn = prediction.props().stream()
+                .mapToDouble(Prediction.Prop::forceKn)
+                .toArray();
+        for (double moreKn = PRELOAD_STEP_KN; presentKn + moreKn <= MOST_PRELOAD_KN; moreKn += PRELOAD_STEP_KN) {
+            if (mightWork(baseKn, moreKn)) {
+                Prediction result = planner.describe(solved, moreKn, List.of());
+                if (over(site, result).isEmpty()
+                        && result.props().stream()
+                                .allMatch(prop -> prop.allowedKn() == null || prop.designKn() <= prop.allowedKn())) {
+                    return outcome(
+                            "preload",
+                            String.format(
+                                    Locale.ROOT,
+                                    "%.1f kN more preload in every backprop, if it can be controlled,",
+                                    moreKn),
+                            result);
+                }
+            }
+        }
+        return new Prediction.Cure(
+                "preload",
+                false,
+                assembly.levels() == 0
+                        ? "More preload would not cure it: there are no backprops."
+                        : "More preload would not cure it: nothing up to 25 kN a prop keeps every slab and prop within its limit.");
+    }
+
+    /** A quick look by plain addition, with a margin for props that come out of slack. */
+    private boolean mightWork(double[] baseKn, double moreKn) {
+        double[] forcesKn = Vectors.of(baseKn.length, prop -> baseKn[prop] + moreKn);
+        return prediction.slabs().stream().allMatch(result -> {
+            int slab = assembly.floor(0).index() - site.floor(result.floor()).index();
+            double loadKpa = solved.loads()
+                    .get(slab)
+                    .sum(assembly, slab, assembly.tiling(slab).zone(result.zone()), forcesKn)
+                    .totalKpa();
+            return loadKpa
+                    <= 1.02
+                            * requireNonNullElse(
+                                    result.limitKpa(), assembly.floor(slab).serviceKpa());
+        });
+    }
+
+    private Prediction.Cure days() {
+        Instant latest = Instant.MIN;
+        String needs = "";
+        for (String floorId : over(site, prediction).stream()
+                .map(Prediction.Slab::floor)
+                .distinct()
+                .toList()) {
+            Prediction.Concrete concrete =
+                    Names.pick("floor", floorId, prediction.floors(), Prediction.Concrete::floor);
+            Instant reached = concrete.requiredReachedAt();
+            if (site.floor(floorId).agreedLimitKpa() != null || concrete.requiredCubeMpa() == null) {
+                return new Prediction.Cure(
+                        "days",
+                        false,
+                        "More days would not cure it: " + floorId + " is over its "
+                                + (site.floor(floorId).agreedLimitKpa() != null ? "agreed limit" : "service load")
+                                + ", whatever its strength.");
+            }
+            String need = String.format(Locale.ROOT, "%s needs %.1f MPa", floorId, concrete.requiredCubeMpa());
+            if (reached == null) {
+                return concrete.ageDays() == null
+                        ? new Prediction.Cure(
+                                "days",
+                                true,
+                                "More days would cure it: " + need + ". Log when it was cast to get a date.")
+                        : new Prediction.Cure(
+                                "days",
+                                false,
+                                "More days would not cure it: " + need + ", which it will not reach within a year.");
+            }
+            needs = reached.isAfter(latest) ? need : needs;
+            latest = reached.isAfter(latest) ? reached : latest;
+        }
+        return new Prediction.Cure(
+                "days",
+                true,
+                String.format(
+                        Locale.ROOT,
+                        "%.1f more days would cure it: %s, expected at 20 °C by %s. Confirm it with a test.",
+                        (latest.toEpochMilli() - requireNonNull(solved.timeMs())) / (double) Curing.DAY_MS,
+                        needs,
+                        site.localTime(latest)));
+    }
+
+    private Prediction.Cure outcome(String remedy, String what, Prediction result) {
+        return over(site, result).stream()
+                .max(Comparator.comparingDouble(Prediction.Slab::loadKpa))
+                .map(worst -> new Prediction.Cure(
+                        remedy,
+                        false,
+                        String.format(
+                                Locale.ROOT,
+                                "%s would not cure it: %s %s would carry %.2f kN/m².",
+                                what,
+                                worst.floor(),
+                                worst.zone(),
+                                worst.loadKpa())))
+                .orElse(new Prediction.Cure(remedy, true, what + " would cure it."));
+    }
+}

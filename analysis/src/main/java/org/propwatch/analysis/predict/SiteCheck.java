@@ -1,0 +1,268 @@
+package org.propwatch.analysis.predict;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.propwatch.analysis.plan.Plan;
+import org.propwatch.analysis.plan.Support;
+import org.propwatch.analysis.prop.Capacity;
+import org.propwatch.analysis.site.Floor;
+import org.propwatch.analysis.site.Gauge;
+import org.propwatch.analysis.site.Instrument;
+import org.propwatch.analysis.site.Pour;
+import org.propwatch.analysis.site.PropSet;
+import org.propwatch.analysis.site.PropType;
+import org.propwatch.analysis.site.Site;
+import org.propwatch.analysis.structure.Building;
+import org.propwatch.analysis.structure.Vectors;
+import org.propwatch.ingest.reading.BadInputException;
+
+/** What can be said of a site before any reading: prop capacities, and everything that needs a second look. */
+public record SiteCheck(String site, List<PropCheck> propTypes, List<String> warnings) {
+    private static final double THICK_SLAB_MM = 300;
+    private static final double TALL_M = 9;
+    private static final double CANTILEVER_M = 0.6;
+    private static final double LEAST_IMPOSED_KPA = 1.5;
+
+    /**
+     * One type of prop at the height of one floor.
+     *
+     * @param floor null for a type that no floor uses
+     * @param designKn the greatest force that a pour is expected to put in one
+     * @param sidewaysKn what its bracing must resist: 2.5% of that
+     */
+    public record PropCheck(
+            String id,
+            @Nullable String floor,
+            String role,
+            @Nullable Double allowedKn,
+            @Nullable Double catalogueKn,
+            @Nullable Double bucklingKn,
+            @Nullable Double braceLostKn,
+            @Nullable Double designKn,
+            @Nullable Double sidewaysKn) {}
+
+    /** @throws BadInputException if a plan is unstable */
+    public static SiteCheck of(Site site) {
+        Planner planner = new Planner(site);
+        Set<String> warnings = new LinkedHashSet<>();
+        Map<String, Double> designKn = new HashMap<>();
+        List<PropCheck> checks = new ArrayList<>();
+        planner.building().checkStable();
+        for (Pour pour : site.pours()) {
+            try {
+                Prediction prediction = planner.predict(pour, null);
+                prediction.props().forEach(prop -> designKn.merge(prop.floor(), prop.designKn(), Math::max));
+                warnOfOverload(site, prediction, warnings);
+            } catch (BadInputException e) {
+                warnings.add(e.getMessage() + ".");
+            }
+            PropSet legs = pour.falsework();
+            if (legs != null) {
+                checks.add(check(
+                        site, legs.type(), pour.floor(), "falsework", legKn(planner.building(), pour, legs), warnings));
+            }
+            warnOfPour(planner.building(), pour, warnings);
+        }
+        for (Floor floor : site.floors()) {
+            if (floor.backprops() != null) {
+                checks.add(
+                        check(site, floor.backprops().type(), floor, "backprop", designKn.get(floor.id()), warnings));
+            }
+            warnOfFloor(planner.building(), floor, warnings);
+        }
+        site.propTypes().values().stream()
+                .filter(type -> checks.stream().noneMatch(check -> check.id.equals(type.id())))
+                .toList()
+                .forEach(type -> checks.add(
+                        new PropCheck(type.id(), null, "unused", null, type.safeLoadKn(), null, null, null, null)));
+        warnOfInstruments(site, warnings);
+        return new SiteCheck(site.id(), checks, List.copyOf(warnings));
+    }
+
+    private static PropCheck check(
+            Site site, PropType type, Floor floor, String role, @Nullable Double designKn, Set<String> warnings) {
+        Capacity capacity =
+                Capacity.of(type, floor.clearHeightM(), site.limits().factorOfSafety());
+        Double allowedKn = capacity.allowedKn();
+        if (allowedKn == null) {
+            warnings.add("Prop type " + type.id() + " is not checked: "
+                    + (type.section() != null
+                            ? "the buckling curves are for steel, so an aluminium prop needs its catalogue safe_load_kn."
+                            : "give it a safe_load_kn or a section."));
+        } else if (designKn != null && designKn > allowedKn) {
+            warnings.add(format(
+                    "Props of type %s under %s should be checked for %.1f kN, and are allowed %.1f.",
+                    type.id(), floor.id(), designKn, allowedKn));
+        }
+        if (capacity.braceLostKn() != null) {
+            warnings.add(format(
+                    "Props of type %s under %s rely on their braces: losing one takes the buckling load allowed from %.1f to %.1f kN.",
+                    type.id(), floor.id(), requireNonNull(capacity.bucklingKn()), capacity.braceLostKn()));
+        }
+        if (type.safeLoadKn() != null
+                && type.factorOfSafety() == null
+                && site.limits().factorOfSafety() != null) {
+            warnings.add("Prop type " + type.id()
+                    + " gives no factor_of_safety, so its safe load cannot be prorated to the site's.");
+        }
+        return new PropCheck(
+                type.id(),
+                floor.id(),
+                role,
+                allowedKn,
+                capacity.catalogueKn(),
+                capacity.bucklingKn(),
+                capacity.braceLostKn(),
+                designKn,
+                designKn == null ? null : Capacity.SIDEWAYS_SHARE * designKn);
+    }
+
+    /** The heaviest leg, with the least imposed load that SS 580 allows for falsework design. */
+    private static double legKn(Building building, Pour pour, PropSet legs) {
+        double kpa = pour.concreteKpa() + pour.falseworkKpa() + Math.max(LEAST_IMPOSED_KPA, pour.workingKpa());
+        return kpa
+                * Arrays.stream(building.carriedM2(
+                                legs.layout(), building.site().below(pour.floor())))
+                        .mapToDouble(leg -> Vectors.dot(leg, building.footprint(pour)))
+                        .max()
+                        .orElse(0);
+    }
+
+    private static void warnOfOverload(Site site, Prediction prediction, Set<String> warnings) {
+        for (Prediction.Concrete floor : prediction.floors()) {
+            Prediction.Slab worst = prediction.slabs().stream()
+                    .filter(slab -> slab.floor().equals(floor.floor()))
+                    .max(Comparator.comparingDouble(Prediction.Slab::loadKpa))
+                    .orElseThrow();
+            double limitKpa = requireNonNullElse(
+                    worst.limitKpa(), site.floor(floor.floor()).serviceKpa());
+            if (worst.loadKpa() > limitKpa + 1e-9) {
+                warnings.add(format(
+                        "Pour %s is predicted to put %.2f kN/m² on %s %s, over its limit of %.2f. See propwatch predict.",
+                        prediction.pour(), worst.loadKpa(), worst.floor(), worst.zone(), limitKpa));
+            } else if (worst.limitKpa() == null) {
+                warnings.add(floor.floor() + " is not checked for pour " + prediction.pour()
+                        + ": give the pour a planned_at and log when " + floor.floor()
+                        + " was cast, or log a strength.");
+            }
+        }
+    }
+
+    private static void warnOfPour(Building building, Pour pour, Set<String> warnings) {
+        if (Arrays.stream(building.footprint(pour)).max().orElse(1) > 1.01) {
+            warnings.add(
+                    "Pour " + pour.id()
+                            + " overhangs the floor below, and its weight is spread over the rest. Falsework there needs an engineer.");
+        }
+        Double volumeM3 = building.volumeM3(pour);
+        if (pour.falsework() != null && volumeM3 != null) {
+            double totalKn = 1000
+                    * volumeM3
+                    / pour.floor().thicknessMm()
+                    * (pour.concreteKpa() + pour.falseworkKpa() + Math.max(LEAST_IMPOSED_KPA, pour.workingKpa()));
+            warnings.add(format(
+                    "The falsework of pour %s must resist %.1f kN sideways: 2.5%% of its load, with at least 1.5 kN/m² imposed (SS 580).",
+                    pour.id(), Capacity.SIDEWAYS_SHARE * totalKn));
+        }
+        if (pour.concreteKpa() < 0.9 * pour.floor().selfWeightKpa()) {
+            warnings.add(format(
+                    "Pour %s has concrete_kpa %.2f, but %s weighs %.2f kN/m².",
+                    pour.id(),
+                    pour.concreteKpa(),
+                    pour.floor().id(),
+                    pour.floor().selfWeightKpa()));
+        }
+    }
+
+    private static void warnOfFloor(Building building, Floor floor, Set<String> warnings) {
+        Plan plan = floor.plan();
+        if (floor.thicknessMm() > THICK_SLAB_MM) {
+            warnings.add(floor.id() + " is over 300 mm thick: its falsework needs an engineer's design (SS 580).");
+        }
+        if (floor.clearHeightM() > TALL_M) {
+            warnings.add(floor.id()
+                    + " is over 9 m above the floor below: its falsework needs an engineer's design (SS 580).");
+        }
+        if (!floor.ground() && floor.serviceKpa() <= floor.selfWeightKpa()) {
+            warnings.add(
+                    floor.id() + " has a service_kpa no greater than its own weight. It should include self weight.");
+        }
+        if (floor.backprops() != null && floor.backprops().leftInPlace()) {
+            warnings.add(
+                    "Props left in place stand on props: load builds up from floor to floor, and needs an engineer (SS 580). See propwatch sequence.");
+        }
+        if (floor.storedKpa() > LEAST_IMPOSED_KPA) {
+            warnings.add(floor.id() + " stores more than 1.5 kN/m². Heavy loads go only in marked zones (SS 580).");
+        }
+        if (plan != null && plan.overhangM() > CANTILEVER_M) {
+            warnings.add(format(
+                    "Plan %s has a cantilever of %.1f m: its falsework needs an engineer's design (SS 580).",
+                    plan.id(), plan.overhangM()));
+        }
+        if (plan != null
+                && plan.columns().stream()
+                        .anyMatch(column -> column.sizeAssumed() && column.support() != Support.PINNED)) {
+            warnings.add("Plan " + plan.id() + " has columns with no size_mm. They are taken as 400 mm square.");
+        }
+        if (plan != null
+                && !plan.zones().isEmpty()
+                && building.tiling(floor).regions().size() < plan.zones().size()) {
+            warnings.add("The zones of plan " + plan.id()
+                    + " leave out part of the slab, which is checked only in the whole floor's mean.");
+        }
+    }
+
+    private static void warnOfInstruments(Site site, Set<String> warnings) {
+        Set<String> used = new HashSet<>();
+        Stream.concat(
+                        site.floors().stream().map(Floor::backprops),
+                        site.pours().stream().map(Pour::falsework))
+                .filter(Objects::nonNull)
+                .forEach(props -> props.instruments().values().forEach(instrument -> used.add(instrument.id())));
+        Set<String> dummies = site.instruments().values().stream()
+                .flatMap(instrument -> instrument.gauges().stream())
+                .map(Gauge::dummy)
+                .filter(Objects::nonNull)
+                .collect(Collectors.toSet());
+        Map<String, String> owners = new HashMap<>();
+        for (Instrument instrument : site.instruments().values()) {
+            Gauge gauge = instrument.gaugeAt(Long.MAX_VALUE);
+            if (gauge.kind().givesForce() && !used.contains(instrument.id()) && !dummies.contains(instrument.id())) {
+                warnings.add("Instrument " + instrument.id() + " is on no prop.");
+            }
+            boolean corrected = gauge.dummy() != null
+                    || gauge.thermalUePerC() != null
+                    || (gauge.kind() == Gauge.Kind.FREQUENCY && gauge.temperature() != null);
+            if (gauge.kind().givesStrain() && used.contains(instrument.id()) && !corrected) {
+                warnings.add("Instrument " + instrument.id() + " is not corrected for temperature.");
+            }
+            for (String channel : gauge.channels()) {
+                String other = owners.put(channel, instrument.id());
+                if (other != null) {
+                    warnings.add(
+                            "Instruments " + other + " and " + instrument.id() + " both read channel " + channel + ".");
+                }
+            }
+        }
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod")
+    private static String format(String pattern, Object... values) {
+        return String.format(Locale.ROOT, pattern, values);
+    }
+}

@@ -1,0 +1,72 @@
+package org.propwatch.analysis.site;
+
+import java.time.Instant;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+import org.propwatch.analysis.plan.Plan;
+import org.propwatch.analysis.plan.Shapes;
+
+/**
+ * The casting of a floor, or part of one.
+ *
+ * @param method null for the default
+ * @param area the part poured; null for the whole floor
+ * @param workingKpa shared between the slabs like the concrete
+ * @param falseworkKpa carried by the supporting slab alone
+ * @param predictedKn the designer's changes in force, by floor and position
+ */
+public record Pour(
+        String id,
+        Floor floor,
+        int backpropLevels,
+        @Nullable Instant plannedAt,
+        @Nullable MethodName method,
+        @Nullable Geometry area,
+        double concreteKpa,
+        double workingKpa,
+        double falseworkKpa,
+        @Nullable PropSet falsework,
+        Map<String, Map<String, Double>> predictedKn) {
+
+    /** The load that the slabs share. */
+    public double appliedKpa() {
+        return concreteKpa + workingKpa;
+    }
+
+    /** What is poured, in plan; null if neither the pour nor its floor has a shape. */
+    public @Nullable Geometry shape() {
+        Plan plan = floor.plan();
+        return plan == null ? area : area == null ? plan.slab() : Shapes.overlap(area, plan.slab());
+    }
+
+    public Pour withLevels(int levels) {
+        return new Pour(
+                id,
+                floor,
+                levels,
+                plannedAt,
+                method,
+                area,
+                concreteKpa,
+                workingKpa,
+                falseworkKpa,
+                falsework,
+                predictedKn);
+    }
+
+    Pour on(Floor changed) {
+        return new Pour(
+                id,
+                changed,
+                backpropLevels,
+                plannedAt,
+                method,
+                area,
+                concreteKpa,
+                workingKpa,
+                falseworkKpa,
+                falsework,
+                predictedKn);
+    }
+}

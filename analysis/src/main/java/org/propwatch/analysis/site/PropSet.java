@@ -1,0 +1,30 @@
+package org.propwatch.analysis.site;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.propwatch.analysis.plan.Layout;
+
+/**
+ * One level of backprops, or the legs of a pour's falsework.
+ *
+ * @param preloadKn in each prop, once all are tight
+ * @param instruments by position
+ * @param oneForOne whether a backprop stands under every falsework leg; null if not stated
+ * @param leftInPlace whether these are the shores that the floor was cast on, never released
+ */
+public record PropSet(
+        PropType type,
+        Layout layout,
+        double preloadKn,
+        Map<String, Instrument> instruments,
+        @Nullable Boolean oneForOne,
+        boolean leftInPlace) {
+
+    public int count() {
+        return layout.positions().size();
+    }
+
+    public PropSet withPreload(double kn) {
+        return new PropSet(type, layout, kn, instruments, oneForOne, leftInPlace);
+    }
+}

@@ -1,0 +1,78 @@
+package org.propwatch.analysis.site;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * One building, as its site file describes it.
+ *
+ * @param rehearsal whether its clock follows its newest reading rather than the wall clock
+ * @param floors from the bottom up
+ */
+public record Site(
+        String id,
+        String name,
+        ZoneId timezone,
+        boolean rehearsal,
+        Map<String, PropType> propTypes,
+        Map<String, Instrument> instruments,
+        List<Floor> floors,
+        List<Pour> pours,
+        Limits limits,
+        List<Event> events) {
+
+    public Floor floor(String floorId) {
+        return Names.pick("floor", floorId, floors, Floor::id);
+    }
+
+    public Pour pour(String pourId) {
+        return Names.pick("pour", pourId, pours, Pour::id);
+    }
+
+    /** The floor that the props under this one stand on, and that carries it while it is wet. */
+    public Floor below(Floor floor) {
+        return floors.get(floor.index() - 1);
+    }
+
+    /** Every channel that an instrument or a floor names. */
+    public Set<String> channels() {
+        Set<String> channels = new LinkedHashSet<>();
+        instruments.values().forEach(instrument -> channels.addAll(instrument.channels()));
+        floors.forEach(floor -> Stream.of(floor.columnTemperature(), floor.concreteTemperature())
+                .filter(Objects::nonNull)
+                .forEach(channels::add));
+        return channels;
+    }
+
+    /** A time as people on this site would write it. */
+    public String localTime(Instant time) {
+        return localTime(time, timezone);
+    }
+
+    public static String localTime(Instant time, ZoneId zone) {
+        return DateTimeFormatter.ofPattern("d MMM yyyy HH:mm", Locale.ENGLISH).format(time.atZone(zone));
+    }
+
+    public Site withEvents(List<Event> others) {
+        return new Site(
+                id, name, timezone, rehearsal, propTypes, instruments, floors, pours, limits, List.copyOf(others));
+    }
+
+    /** The same site with each floor changed, for asking what if. */
+    public Site withFloors(UnaryOperator<Floor> change) {
+        List<Floor> changed = floors.stream().map(change).toList();
+        List<Pour> moved = pours.stream()
+                .map(pour -> pour.on(changed.get(pour.floor().index())))
+                .toList();
+        return new Site(id, name, timezone, rehearsal, propTypes, instruments, changed, moved, limits, events);
+    }
+}

@@ -1,0 +1,286 @@
+package org.propwatch.analysis.sitefile;
+
+import java.io.StringReader;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.propwatch.analysis.site.Names;
+import org.propwatch.ingest.reading.BadInputException;
+import org.propwatch.ingest.text.Numbers;
+import org.propwatch.ingest.text.Stamp;
+import org.propwatch.ingest.text.TextInput;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+
+/** A value in a YAML file that knows its line. Scalars stay text until asked for, so {@code 01} and {@code no} are ids. */
+public final class Field {
+    private static final int MAX_CHARACTERS = 4 << 20;
+    private static final int MAX_MERGES = 1000;
+    private static final int MAX_NESTING = 40;
+
+    private final @Nullable Node node;
+    private final String name;
+    private final int line;
+    private @Nullable Map<String, Field> entries;
+
+    private Field(@Nullable Node node, String name, int line) {
+        this.node = node instanceof ScalarNode scalar
+                        && scalar.isPlain()
+                        && (scalar.getValue().isEmpty() || scalar.getValue().equals("~"))
+                ? null
+                : node;
+        this.name = name;
+        this.line = line;
+    }
+
+    /** @param name what to call the whole document in messages */
+    public static Field parse(String yaml, String name) {
+        LoaderOptions options = new LoaderOptions();
+        options.setMaxAliasesForCollections(5000);
+        options.setCodePointLimit(MAX_CHARACTERS);
+        options.setNestingDepthLimit(MAX_NESTING);
+        try {
+            // Word processors and web pages put in non-breaking spaces, which YAML would not take as indentation.
+            return new Field(new Yaml(options).compose(new StringReader(yaml.replace('\u00a0', ' '))), name, 1);
+        } catch (MarkedYAMLException e) {
+            String problem = String.valueOf(e.getProblem());
+            int line = e.getProblemMark() == null ? 1 : e.getProblemMark().getLine() + 1;
+            String opened = e.getContextMark() != null && e.getContextMark().getLine() + 1 != line
+                    ? " (" + e.getContext() + " from line "
+                            + (e.getContextMark().getLine() + 1) + ")"
+                    : "";
+            throw new BadInputException("line " + line + ": not valid YAML: " + problem + opened + ". "
+                    + (problem.contains("TAB")
+                            ? "Indent with spaces, not tabs"
+                            : "Check the indentation, brackets and quotes"));
+        } catch (YAMLException e) {
+            throw new BadInputException("line 1: not valid YAML: " + e.getMessage());
+        }
+    }
+
+    public boolean isPresent() {
+        return node != null;
+    }
+
+    public boolean isList() {
+        return node instanceof SequenceNode;
+    }
+
+    boolean isMap() {
+        return node instanceof MappingNode;
+    }
+
+    String name() {
+        return name;
+    }
+
+    public BadInputException mistake(String cause) {
+        return new BadInputException("line " + line + ": " + cause);
+    }
+
+    /** Runs a look-up or conversion of this value, adding the line to any complaint. */
+    public <T> T as(Function<String, T> conversion) {
+        String text = text();
+        try {
+            return conversion.apply(text);
+        } catch (BadInputException e) {
+            throw mistake(name + ": " + e.getMessage());
+        }
+    }
+
+    /** The conversion of this value, or null if it is absent. */
+    public <T> @Nullable T optional(Function<Field, T> conversion) {
+        return isPresent() ? conversion.apply(this) : null;
+    }
+
+    /** Checks that this is a map with no keys but these. */
+    public Field keys(String... known) {
+        List<String> allowed = List.of(known);
+        Set<String> seen = new HashSet<>();
+        entries().forEach((key, value) -> {
+            if (!allowed.contains(key.toLowerCase(Locale.ROOT))) {
+                throw value.mistake("unknown key " + BadInputException.quote(key) + " in " + name + ". "
+                        + Names.suggest(key, allowed));
+            }
+            if (!seen.add(key.toLowerCase(Locale.ROOT))) {
+                throw value.mistake(BadInputException.quote(key) + " is given twice in " + name + ". Keep one");
+            }
+        });
+        return this;
+    }
+
+    /** The value of a key, in any letter case. It may be absent. */
+    public Field get(String key) {
+        return entries().entrySet().stream()
+                .filter(entry -> entry.getKey().equalsIgnoreCase(key))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElseGet(() -> new Field(null, key, line));
+    }
+
+    /** The keys and values of a map, with merge keys expanded; none if absent. */
+    public Map<String, Field> entries() {
+        if (entries == null) {
+            entries = new LinkedHashMap<>();
+            if (node != null) {
+                collect(node, entries, Collections.newSetFromMap(new IdentityHashMap<>()));
+            }
+        }
+        return entries;
+    }
+
+    private void collect(Node from, Map<String, Field> into, Set<Node> merged) {
+        if (!(from instanceof MappingNode map)) {
+            throw mistake(name + " should hold keys and values, such as {key: value}");
+        }
+        if (merged.size() > MAX_MERGES) {
+            throw mistake(name + " merges more than " + MAX_MERGES + " other maps");
+        }
+        if (!merged.add(from)) {
+            return;
+        }
+        List<Node> merges = new ArrayList<>();
+        Set<String> own = new HashSet<>();
+        for (NodeTuple entry : map.getValue()) {
+            int at = entry.getKeyNode().getStartMark().getLine() + 1;
+            String key = new Field(entry.getKeyNode(), "a key", at).text();
+            Field value = new Field(entry.getValueNode(), key, at);
+            if (Tag.MERGE.equals(entry.getKeyNode().getTag())) {
+                merges.addAll(
+                        value.node instanceof SequenceNode list ? list.getValue() : List.of(entry.getValueNode()));
+            } else if (!own.add(key)) {
+                throw value.mistake(BadInputException.quote(key) + " is given twice in " + name
+                        + ". Keep one, or rename the other");
+            } else {
+                into.putIfAbsent(key, value);
+            }
+        }
+        merges.forEach(merge -> collect(merge, into, merged));
+    }
+
+    /** The items of a list. A lone value is a list of one; an absent one is empty. */
+    public List<Field> items() {
+        if (node instanceof SequenceNode list) {
+            return list.getValue().stream()
+                    .map(item -> new Field(item, name, item.getStartMark().getLine() + 1))
+                    .toList();
+        }
+        return node == null ? List.of() : List.of(this);
+    }
+
+    public String text() {
+        if (node == null) {
+            throw mistake(name + " is missing. Add it, as in \"" + name + ": ...\"");
+        }
+        if (!(node instanceof ScalarNode scalar) || scalar.getValue().isBlank()) {
+            throw mistake(name + " should be a single value");
+        }
+        return TextInput.trim(scalar.getValue());
+    }
+
+    /** A number in a range. The key's own ending names the unit, and so the likely slip. */
+    public double number(double least, double most) {
+        double value = as(Numbers::parseEither);
+        if (!Double.isFinite(value)) {
+            throw mistake(name + " is " + BadInputException.quote(text())
+                    + ", which is not a number. Write the number alone, with no unit");
+        }
+        if (value < least || value > most) {
+            throw mistake(name + " is " + text() + ", outside " + Numbers.format(least) + " to " + Numbers.format(most)
+                    + ". " + slip(value, least, most));
+        }
+        return value;
+    }
+
+    public double number(double least, double most, double ifAbsent) {
+        return isPresent() ? number(least, most) : ifAbsent;
+    }
+
+    public @Nullable Double optionalNumber(double least, double most) {
+        return isPresent() ? Double.valueOf(number(least, most)) : null;
+    }
+
+    public int whole(int least, int most) {
+        double value = number(least, most);
+        if (value != Math.rint(value)) {
+            throw mistake(name + " is " + text() + ", but should be a whole number");
+        }
+        return (int) value;
+    }
+
+    private String slip(double value, double least, double most) {
+        for (double factor : most == 1 ? new double[] {0.01} : new double[] {1000, 0.001}) {
+            if (value * factor >= least && value * factor <= most) {
+                String meant = Numbers.format(new BigDecimal(value * factor, new MathContext(10)).doubleValue());
+                String why = name.endsWith("_mm") && factor > 1
+                        ? "It is in millimetres, not metres"
+                        : name.endsWith("_m") && factor < 1
+                                ? "It is in metres, not millimetres"
+                                : most == 1 ? "It is a fraction, not a percentage" : "Check the unit in the key's name";
+                return why + ": did you mean " + meant + "?";
+            }
+        }
+        return "Check the value, and the unit in the key's name";
+    }
+
+    /** False if absent. */
+    public boolean flag() {
+        return isPresent()
+                && switch (text().toLowerCase(Locale.ROOT)) {
+                    case "true", "yes", "on" -> true;
+                    case "false", "no", "off" -> false;
+                    default -> throw mistake(name + " should be true or false, not " + BadInputException.quote(text()));
+                };
+    }
+
+    public <T extends Enum<T>> T choice(Class<T> type) {
+        return as(text ->
+                Names.pick("choice", text.toLowerCase(Locale.ROOT), List.of(type.getEnumConstants()), Names::of));
+    }
+
+    public <T extends Enum<T>> T choice(T ifAbsent) {
+        return isPresent() ? choice(ifAbsent.getDeclaringClass()) : ifAbsent;
+    }
+
+    /** The thing that this value names. */
+    <T> T reference(String what, Map<String, T> known) {
+        return as(
+                id -> Names.pick(what, id, known.entrySet(), Map.Entry::getKey).getValue());
+    }
+
+    Instant time(ZoneId zone) {
+        Instant time = as(text -> Stamp.instant(text, zone));
+        if (time.isBefore(Instant.EPOCH) || time.isAfter(Instant.parse("2200-01-01T00:00:00Z"))) {
+            throw mistake(name + " is " + text() + ". Check the year");
+        }
+        return time;
+    }
+
+    /** Reads each value of a map, keeping the keys as ids. */
+    <T> Map<String, T> each(BiFunction<String, Field, T> reader) {
+        Map<String, T> values = new LinkedHashMap<>();
+        entries().forEach((id, value) -> values.put(id, reader.apply(id, value)));
+        return Collections.unmodifiableMap(values);
+    }
+}

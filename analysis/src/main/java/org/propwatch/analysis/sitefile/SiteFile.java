@@ -1,0 +1,223 @@
+package org.propwatch.analysis.sitefile;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.propwatch.analysis.plan.Plan;
+import org.propwatch.analysis.site.Concrete;
+import org.propwatch.analysis.site.Event;
+import org.propwatch.analysis.site.EventOrder;
+import org.propwatch.analysis.site.Instrument;
+import org.propwatch.analysis.site.Limits;
+import org.propwatch.analysis.site.Names;
+import org.propwatch.analysis.site.PropType;
+import org.propwatch.analysis.site.Site;
+import org.propwatch.ingest.reading.BadInputException;
+import org.propwatch.ingest.text.TextInput;
+
+/** Reads a site file. */
+public final class SiteFile {
+    public static final int MAX_BYTES = 4 << 20;
+    private static final Pattern ID = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._-]{0,63}");
+
+    private SiteFile() {}
+
+    /** @throws BadInputException naming the file, the line, the cause and what to do */
+    public static Site read(Path file) {
+        return parse(text(file), file.toString());
+    }
+
+    /** The text of a YAML file, in whatever encoding it was saved. */
+    public static String text(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+            if (bytes.length > MAX_BYTES) {
+                throw new BadInputException(file + ": over the limit of 4 MiB, so not a site file");
+            }
+            return TextInput.decode(bytes);
+        } catch (IOException e) {
+            throw BadInputException.unreadable(file, e);
+        }
+    }
+
+    /** @param name what to call the text in messages */
+    public static Site parse(String yaml, String name) {
+        try {
+            return site(Field.parse(yaml, "the site file"));
+        } catch (BadInputException e) {
+            throw e.at(name);
+        }
+    }
+
+    private static Site site(Field root) {
+        root.keys(
+                "format",
+                "id",
+                "name",
+                "timezone",
+                "rehearsal",
+                "concretes",
+                "prop_types",
+                "plans",
+                "layouts",
+                "instruments",
+                "floors",
+                "pours",
+                "limits",
+                "events");
+        if (root.get("format").number(0, 1e6) != 1) {
+            throw root.get("format")
+                    .mistake("format " + root.get("format").text()
+                            + " is not one that this PropWatch reads. Use format: 1, or upgrade");
+        }
+        String id = root.get("id").as(SiteFile::checkId);
+        ZoneId zone = root.get("timezone").as(SiteFile::zone);
+        Map<String, PropType> propTypes = root.get("prop_types").each(SiteFile::propType);
+        Map<String, Field> instrumentFields = root.get("instruments").entries();
+        Map<String, Instrument> instruments = root.get("instruments")
+                .each((name, field) -> new InstrumentReader(instrumentFields, field).read(name, zone));
+        FloorReader reader =
+                new FloorReader(root, root.get("concretes").each(SiteFile::concrete), propTypes, instruments);
+        Site site = new Site(
+                id,
+                root.get("name").isPresent() ? root.get("name").text() : id,
+                zone,
+                root.get("rehearsal").flag(),
+                propTypes,
+                instruments,
+                reader.floors(root.get("floors")),
+                reader.pours(root.get("pours"), zone),
+                limits(root.get("limits")),
+                List.of());
+        instrumentFields.forEach((name, field) -> checkPlace(site, requireNonNull(instruments.get(name)), field));
+        List<Field> written = root.get("events").items();
+        List<Event> events =
+                written.stream().map(event -> EventReader.read(event, site)).toList();
+        for (int i = 0; i < events.size(); i++) {
+            Optional<String> objection = EventOrder.objection(events.get(i), events);
+            if (objection.isPresent()) {
+                throw written.get(i).mistake(objection.get());
+            }
+        }
+        return site.withEvents(events);
+    }
+
+    /** Returns the text if it can be a site's id. */
+    public static String checkId(String id) {
+        if (!ID.matcher(id).matches()) {
+            throw new BadInputException(
+                    BadInputException.quote(id)
+                            + " cannot be a site id, which is part of topics and addresses. Use up to 64 letters, digits, dots, dashes and underscores");
+        }
+        return id;
+    }
+
+    /** A zone by its IANA name in any letter case, or a fixed offset. */
+    public static ZoneId zone(String name) {
+        try {
+            return ZoneId.of(ZoneId.getAvailableZoneIds().stream()
+                    .filter(name::equalsIgnoreCase)
+                    .findFirst()
+                    .orElse(name));
+        } catch (DateTimeException e) {
+            throw new BadInputException(BadInputException.quote(name) + " is not a time zone. "
+                    + Names.nearest(name, ZoneId.getAvailableZoneIds())
+                            .map(near -> "Did you mean \"" + near + "\"?")
+                            .orElse("Use a name such as Europe/London, or an offset such as +01:00"));
+        }
+    }
+
+    private static void checkPlace(Site site, Instrument instrument, Field field) {
+        Plan plan = instrument.floor() == null
+                ? null
+                : field.get("floor").as(site::floor).plan();
+        if (plan != null && instrument.at() != null && !plan.holds(instrument.at())) {
+            throw field.get("at_m")
+                    .mistake(instrument.id() + " is off the slab of " + instrument.floor()
+                            + ". Check at_m against the outline");
+        }
+    }
+
+    private static Concrete concrete(String id, Field field) {
+        field.keys("fcu_mpa", "cement_class", "maturity");
+        TreeMap<Double, Double> curve = new TreeMap<>();
+        for (Field point : field.get("maturity").items()) {
+            point.keys("age_days", "cube_mpa");
+            double ageDays = point.get("age_days").number(0.05, 1000);
+            double cubeMpa = point.get("cube_mpa").number(0.5, 200);
+            if (!curve.isEmpty()
+                    && (ageDays <= curve.lastKey()
+                            || cubeMpa < curve.lastEntry().getValue())) {
+                throw point.mistake(
+                        "this point is younger or weaker than the one above it. List the maturity curve in order of age");
+            }
+            curve.put(ageDays, cubeMpa);
+        }
+        return new Concrete(
+                id,
+                field.get("fcu_mpa").number(10, 150),
+                field.get("cement_class").choice(Concrete.CementClass.N),
+                Collections.unmodifiableNavigableMap(curve));
+    }
+
+    private static PropType propType(String id, Field field) {
+        field.keys("material", "stiffness_kn_per_mm", "ea_kn", "safe_load_kn", "factor_of_safety", "section", "braces");
+        return new PropType(
+                id,
+                field.get("material").choice(PropType.Material.class),
+                field.get("stiffness_kn_per_mm").number(0.1, 1e9),
+                field.get("ea_kn").optionalNumber(1000, 1e7),
+                field.get("safe_load_kn").optionalNumber(0.5, 5000),
+                field.get("factor_of_safety").optionalNumber(1, 10),
+                field.get("section").optional(SiteFile::section),
+                field.get("braces").isPresent() ? field.get("braces").whole(0, 20) : 0);
+    }
+
+    private static PropType.Section section(Field field) {
+        field.keys("outer_mm", "wall_mm", "fy_mpa", "curve");
+        double outerMm = field.get("outer_mm").number(20, 1000);
+        return new PropType.Section(
+                outerMm,
+                field.get("wall_mm").number(0.5, outerMm / 2),
+                field.get("fy_mpa").number(50, 1000),
+                field.get("curve").choice(PropType.Curve.class));
+    }
+
+    private static Limits limits(Field field) {
+        field.keys(
+                "stale_after_s",
+                "slab_amber",
+                "prop_amber",
+                "unloaded_fraction",
+                "unloaded_kn",
+                "deviation_fraction",
+                "deviation_kpa",
+                "sway_fraction",
+                "clear_margin",
+                "clear_after_s",
+                "factor_of_safety");
+        return new Limits(
+                field.get("stale_after_s").number(1, 1e10, 300),
+                field.get("slab_amber").number(0.1, 1, 0.95),
+                field.get("prop_amber").number(0.1, 1, 0.8),
+                field.get("unloaded_fraction").number(0, 1, 0.2),
+                field.get("unloaded_kn").number(0, 1000, 3),
+                field.get("deviation_fraction").number(0.01, 1, 0.25),
+                field.get("deviation_kpa").number(0, 100, 0.5),
+                field.get("sway_fraction").number(0.0001, 0.1, 0.0015),
+                field.get("clear_margin").number(0, 0.5, 0.03),
+                field.get("clear_after_s").number(0, 86_400, 120),
+                field.get("factor_of_safety").optionalNumber(1, 10));
+    }
+}

@@ -1,0 +1,186 @@
+package org.propwatch.analysis.structure;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+import org.propwatch.analysis.concrete.Hardening;
+import org.propwatch.analysis.concrete.Strength;
+import org.propwatch.analysis.plan.Layout;
+import org.propwatch.analysis.plan.Plan;
+import org.propwatch.analysis.plan.Shapes;
+import org.propwatch.analysis.plan.Support;
+import org.propwatch.analysis.plan.Tiling;
+import org.propwatch.analysis.site.Floor;
+import org.propwatch.analysis.site.Pour;
+import org.propwatch.analysis.site.PropSet;
+import org.propwatch.analysis.site.Site;
+
+/** The geometry of a site that is worth working out once: tiles, factorised slabs and what each falsework leg carries. */
+public final class Building {
+    /** The age taken for stiffness where a slab's own is not known. */
+    public static final double ASSUMED_AGE_DAYS = 28;
+
+    private final Site site;
+    private final Map<Object, Tiling> tilings = new ConcurrentHashMap<>();
+    private final Map<Object, PlateBending> plates = new ConcurrentHashMap<>();
+    private final Map<String, double[]> footprints = new ConcurrentHashMap<>();
+    private final Map<Object, double[][]> carried = new ConcurrentHashMap<>();
+
+    public Building(Site site) {
+        this.site = site;
+    }
+
+    public Site site() {
+        return site;
+    }
+
+    public Tiling tiling(Floor floor) {
+        Plan plan = floor.plan();
+        List<Geometry> cuts = plan == null
+                ? List.of()
+                : poursOn(floor).stream()
+                        .filter(pour ->
+                                pour.area() != null || !plan.equals(pour.floor().plan()))
+                        .map(Pour::shape)
+                        .filter(Objects::nonNull)
+                        .toList();
+        return tilings.computeIfAbsent(Arrays.asList(plan, cuts), key -> new Tiling(plan, cuts));
+    }
+
+    /** The pours that this floor carries, in the order of the site file. */
+    public List<Pour> poursOn(Floor floor) {
+        return site.pours().stream()
+                .filter(pour -> pour.floor().index() == floor.index() + 1)
+                .toList();
+    }
+
+    /**
+     * The pressure on each tile of the supporting floor for one kN/m² of a pour. Concrete that overhangs that floor is
+     * spread over the rest, so that none of its weight is lost.
+     */
+    public double[] footprint(Pour pour) {
+        return footprints.computeIfAbsent(pour.id(), id -> {
+            Floor support = site.below(pour.floor());
+            Tiling tiling = tiling(support);
+            Geometry shape = pour.shape();
+            if (shape == null || support.plan() == null) {
+                return Vectors.of(tiling.tiles().size(), tile -> 1);
+            }
+            int[] under = tiling.tilesIn(shape);
+            double scale = shape.getArea()
+                    / Arrays.stream(under)
+                            .mapToDouble(tile -> tiling.tiles().get(tile).areaM2())
+                            .sum();
+            double[] footprint = new double[tiling.tiles().size()];
+            Arrays.stream(under).forEach(tile -> footprint[tile] = scale);
+            return footprint;
+        });
+    }
+
+    /** The volume of a pour; null if nothing gives its area. */
+    public @Nullable Double volumeM3(Pour pour) {
+        Floor support = site.below(pour.floor());
+        Geometry shape = pour.shape() != null
+                ? pour.shape()
+                : support.plan() == null ? null : support.plan().slab();
+        PropSet props = support.backprops() != null ? support.backprops() : pour.falsework();
+        Double areaM2 = shape != null
+                ? Double.valueOf(shape.getArea())
+                : props == null ? null : props.layout().areaM2();
+        return areaM2 == null ? null : areaM2 * pour.floor().thicknessMm() / 1000;
+    }
+
+    /** The area of each tile of a floor that each leg carries, as [leg][tile]: a load goes to the nearest leg. */
+    public double[][] carriedM2(Layout legs, Floor floor) {
+        Tiling tiling = tiling(floor);
+        Plan plan = floor.plan();
+        return carried.computeIfAbsent(List.of(legs, tiling), key -> {
+            double[][] areas =
+                    new double[legs.positions().size()][tiling.tiles().size()];
+            if (plan == null) {
+                Arrays.stream(areas).forEach(leg -> leg[0] = requireNonNullElse(legs.areaM2(), 0.0) / areas.length);
+                return areas;
+            }
+            List<Geometry> cells = Shapes.nearestTo(legs.coordinates(), plan.slab());
+            for (int leg = 0; leg < areas.length; leg++) {
+                Geometry cell = cells.get(leg);
+                Arrays.setAll(
+                        areas[leg],
+                        tile -> cell.getEnvelopeInternal()
+                                        .intersects(
+                                                tiling.tiles().get(tile).shape().getEnvelopeInternal())
+                                ? Shapes.overlap(cell, tiling.tiles().get(tile).shape())
+                                        .getArea()
+                                : 0);
+            }
+            return areas;
+        });
+    }
+
+    /** The slabs from this floor down, joined by so many levels of backprops. */
+    public Assembly assembly(Floor top, int levels, Function<Floor, @Nullable Strength> strengths) {
+        List<Assembly.Slab> slabs = new ArrayList<>();
+        for (int i = 0; i <= levels; i++) {
+            Floor floor = site.floors().get(top.index() - i);
+            slabs.add(new Assembly.Slab(
+                    floor, tiling(floor), floor.stiffnessFactor() * modulusGpa(floor, strengths.apply(floor))));
+        }
+        return new Assembly(slabs, 1);
+    }
+
+    /** The concrete's modulus before the stiffness factor: as stated, else from its strength. */
+    public static double modulusGpa(Floor floor, @Nullable Strength strength) {
+        if (floor.modulusGpa() != null) {
+            return floor.modulusGpa();
+        }
+        return Hardening.modulusGpa(
+                strength != null ? strength.cubeMpa() : Hardening.cubeMpa(floor.concrete(), ASSUMED_AGE_DAYS));
+    }
+
+    /** @throws BadInputException if any slab would not stand on its supports */
+    public void checkStable() {
+        site.floors().stream().filter(floor -> floor.plan() != null).forEach(this::plate);
+    }
+
+    /** Each slab of an assembly as a plate. */
+    public List<Bending> plates(Assembly assembly) {
+        return IntStream.rangeClosed(0, assembly.levels())
+                .mapToObj(i -> assembly.floor(i).ground()
+                        ? new ZoneSprings(assembly, i, 0)
+                        : plate(assembly.floor(i)).of(assembly.slabs().get(i)))
+                .toList();
+    }
+
+    /** A slab's mean deflection under an even load, from its plan. */
+    public double meanMmPerKpa(Assembly.Slab slab) {
+        return slab.floor().ground() ? 0 : plate(slab.floor()).meanMmPerKpa(slab);
+    }
+
+    /** Columns and walls are taken as uncracked and of the slab's concrete, so their restraint does not depend on its age. */
+    private PlateBending plate(Floor floor) {
+        Plan plan = requireNonNull(floor.plan());
+        boolean elastic = Stream.concat(
+                        plan.columns().stream().map(Plan.Column::support),
+                        plan.walls().stream().map(Plan.Wall::support))
+                .anyMatch(Support.ELASTIC::equals);
+        double perHeight = 1 / floor.clearHeightM()
+                + (floor.index() + 1 < site.floors().size()
+                        ? 1 / site.floors().get(floor.index() + 1).clearHeightM()
+                        : 0);
+        double rotationPerM4 = elastic
+                ? 4e6 * perHeight / new Assembly.Slab(floor, tiling(floor), floor.stiffnessFactor()).rigidityKnM()
+                : 0;
+        return plates.computeIfAbsent(List.of(plan, rotationPerM4), key -> new PlateBending(plan, rotationPerM4));
+    }
+}

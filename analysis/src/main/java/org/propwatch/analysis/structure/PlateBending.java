@@ -1,0 +1,69 @@
+package org.propwatch.analysis.structure;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.propwatch.analysis.plan.Layout;
+import org.propwatch.analysis.plan.Plan;
+import org.propwatch.analysis.plan.Tiling;
+import org.propwatch.analysis.plate.Plate;
+
+/** A factorised slab with its influence matrices, which serve every floor of the same plan and restraint. */
+final class PlateBending {
+    private final Plan plan;
+    private final Plate plate;
+    private final Map<Layout, List<Plate.Load>> forces = new HashMap<>();
+    private final Map<Tiling, List<Plate.Load>> pressures = new HashMap<>();
+    private final Map<List<Object>, double[][]> influence = new HashMap<>();
+
+    PlateBending(Plan plan, double rotationPerM4) {
+        this.plan = plan;
+        plate = new Plate(plan, rotationPerM4);
+    }
+
+    Bending of(Assembly.Slab slab) {
+        double mmPerUnit = 1000 / slab.rigidityKnM();
+        return new Bending() {
+            @Override
+            public double[][] underForces(Layout loaded, Layout at) {
+                return scaled(influence(loaded, at, () -> forcesAt(loaded)), mmPerUnit);
+            }
+
+            @Override
+            public double[][] underTiles(Layout at) {
+                return scaled(influence(slab.tiling(), at, () -> pressuresOn(slab.tiling())), mmPerUnit);
+            }
+        };
+    }
+
+    /** The slab's mean deflection under an even load. */
+    double meanMmPerKpa(Assembly.Slab slab) {
+        List<Plate.Load> whole = List.of(plate.pressure(plan.slab()));
+        return 1000 * plate.deflections(whole, whole)[0][0] / plan.slab().getArea() / slab.rigidityKnM();
+    }
+
+    private synchronized double[][] influence(Object loads, Layout at, Supplier<List<Plate.Load>> made) {
+        return influence.computeIfAbsent(List.of(loads, at), key -> plate.deflections(made.get(), forcesAt(at)));
+    }
+
+    private List<Plate.Load> forcesAt(Layout layout) {
+        return forces.computeIfAbsent(
+                layout, key -> layout.coordinates().stream().map(plate::force).toList());
+    }
+
+    private List<Plate.Load> pressuresOn(Tiling tiling) {
+        return pressures.computeIfAbsent(
+                tiling,
+                key -> tiling.tiles().stream()
+                        .map(tile -> plate.pressure(tile.shape()))
+                        .toList());
+    }
+
+    private static double[][] scaled(double[][] matrix, double factor) {
+        return Arrays.stream(matrix)
+                .map(row -> Vectors.of(row.length, i -> factor * row[i]))
+                .toArray(double[][]::new);
+    }
+}

@@ -1,0 +1,358 @@
+package org.propwatch.analysis.timeline;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.propwatch.analysis.plan.Tiling;
+import org.propwatch.analysis.site.Event;
+import org.propwatch.analysis.site.Floor;
+import org.propwatch.analysis.site.Instrument;
+import org.propwatch.analysis.site.Pour;
+import org.propwatch.analysis.site.PropSet;
+import org.propwatch.analysis.site.Site;
+
+/** The state of the job between one event and the next. */
+public final class Stage {
+    /** What has happened to one floor. Times are in milliseconds since 1970. */
+    public static final class FloorLog {
+        private @Nullable Long castMs;
+        private @Nullable Long struckMs;
+        private Event.@Nullable Strength test;
+        private final Map<String, Long> installedMs = new HashMap<>();
+        private final List<Event.StoredLoad> stored = new ArrayList<>();
+        private final Map<String, Long> removedEarlyMs = new TreeMap<>();
+        private long proppedMs = Long.MIN_VALUE;
+        private long changedMs = Long.MIN_VALUE;
+        private boolean everPropped;
+
+        /** When its youngest concrete was placed, or null. */
+        public @Nullable Long castMs() {
+            return castMs;
+        }
+
+        public @Nullable Long struckMs() {
+            return struckMs;
+        }
+
+        public Event.@Nullable Strength test() {
+            return test;
+        }
+
+        /** The backprops under it, with when each went in. */
+        public Map<String, Long> installedMs() {
+            return Collections.unmodifiableMap(installedMs);
+        }
+
+        /** Backprops that were taken out under a pour and have not been put back. */
+        public Map<String, Long> removedEarlyMs() {
+            return Collections.unmodifiableMap(removedEarlyMs);
+        }
+
+        public List<Event.StoredLoad> stored() {
+            return Collections.unmodifiableList(stored);
+        }
+
+        /** When the level of backprops under it was last put in from nothing. */
+        public long proppedMs() {
+            return proppedMs;
+        }
+
+        /** When the load on it, or the props under it, were last declared to have changed. */
+        public long changedMs() {
+            return changedMs;
+        }
+    }
+
+    /** @param endMs null while concrete is still being placed */
+    public record PourLog(Pour pour, long startMs, @Nullable Long endMs, List<Event.Placed> placed) {
+        /** The latest total for the whole pour, or the sum of the zones' latest totals if that is more. */
+        public double placedM3() {
+            Map<String, Double> latest = placedByZone();
+            double whole = requireNonNullElse(latest.remove(Tiling.WHOLE_FLOOR), 0.0);
+            return Math.max(
+                    whole,
+                    latest.values().stream().mapToDouble(Double::doubleValue).sum());
+        }
+
+        public Map<String, Double> placedByZone() {
+            Map<String, Double> latest = new TreeMap<>();
+            placed.forEach(total -> latest.put(requireNonNullElse(total.zone(), Tiling.WHOLE_FLOOR), total.totalM3()));
+            return latest;
+        }
+    }
+
+    /**
+     * An instrument's zero.
+     *
+     * @param forceKn what the prop carried then; null for its declared preload
+     */
+    public record Zero(long atMs, @Nullable Double forceKn) {}
+
+    /**
+     * An instrument on a prop under a floor.
+     *
+     * @param legOf the pour, if the prop is one of its falsework legs
+     */
+    public record Fitting(
+            Instrument instrument,
+            Floor floor,
+            String position,
+            PropSet props,
+            long sinceMs,
+            @Nullable Pour legOf) {}
+
+    private final Site site;
+    private final List<FloorLog> floors;
+    private final Map<String, PourLog> pours = new LinkedHashMap<>();
+    private final Map<String, Zero> zeros = new HashMap<>();
+    private final Set<String> outOfService = new HashSet<>();
+    private final int highestReached;
+    private final Map<String, Fitting> fittings = new LinkedHashMap<>();
+    private final Map<String, Fitting> fittingsByChannel = new HashMap<>();
+
+    Stage(Site site, List<Event> events) {
+        this.site = site;
+        floors = site.floors().stream().map(floor -> new FloorLog()).toList();
+        events.forEach(this::apply);
+        highestReached = IntStream.range(0, floors.size())
+                .filter(i ->
+                        floors.get(i).castMs != null || floors.get(i).struckMs != null || floors.get(i).everPropped)
+                .max()
+                .orElse(-1);
+        for (Floor floor : site.floors()) {
+            if (floor.backprops() != null) {
+                fit(floor, floor.backprops(), of(floor).installedMs::get, null);
+            }
+        }
+        for (PourLog log : underWay()) {
+            if (log.pour.falsework() != null) {
+                fit(log.pour.floor(), log.pour.falsework(), position -> log.startMs, log.pour);
+            }
+        }
+    }
+
+    /** An instrument that is listed on two standing props is on the one that went in last. */
+    private void fit(Floor floor, PropSet props, Function<String, @Nullable Long> sinceMs, @Nullable Pour legOf) {
+        props.instruments().forEach((position, instrument) -> {
+            Long ms = sinceMs.apply(position);
+            if (ms != null) {
+                fittings.merge(
+                        instrument.id(),
+                        new Fitting(instrument, floor, position, props, ms, legOf),
+                        (old, fresh) -> fresh.sinceMs >= old.sinceMs ? fresh : old);
+            }
+        });
+    }
+
+    /** The instrument on a standing prop that takes its force from this channel, or null. */
+    public @Nullable Fitting fittingOn(String channel) {
+        if (fittingsByChannel.isEmpty()) {
+            fittings.values()
+                    .forEach(fitting -> fitting.instrument
+                            .gauges()
+                            .forEach(gauge -> gauge.channels().forEach(name -> fittingsByChannel.put(name, fitting))));
+        }
+        return fittingsByChannel.get(channel);
+    }
+
+    /** Every instrument that is on a standing prop. */
+    public Collection<Fitting> fittings() {
+        return Collections.unmodifiableCollection(fittings.values());
+    }
+
+    /** The instrument on a standing prop, or null. */
+    public @Nullable Fitting fitting(Floor floor, PropSet props, String position) {
+        Instrument instrument = props.instruments().get(position);
+        Fitting fitting = instrument == null ? null : fittings.get(instrument.id());
+        return fitting != null
+                        && fitting.floor.index() == floor.index()
+                        && fitting.props.layout().id().equals(props.layout().id())
+                ? fitting
+                : null;
+    }
+
+    public FloorLog of(Floor floor) {
+        return floors.get(floor.index());
+    }
+
+    public @Nullable PourLog of(Pour pour) {
+        return pours.get(pour.id());
+    }
+
+    public @Nullable Zero zeroOf(Instrument instrument) {
+        return zeros.get(instrument.id());
+    }
+
+    public boolean isOutOfService(Instrument instrument) {
+        return outOfService.contains(instrument.id());
+    }
+
+    /** Whether the slab carries load: it has been struck or backpropped, or the job has gone on above it. */
+    public boolean isStanding(Floor floor) {
+        FloorLog log = of(floor);
+        if (floor.ground() || log.struckMs != null || log.everPropped || floor.index() < highestReached) {
+            return true;
+        }
+        return log.castMs == null
+                && site.pours().stream().allMatch(pour -> pour.floor().index() > floor.index());
+    }
+
+    /** Whether a floor above was cast with no monitoring and still rests on this one. */
+    public boolean carriesUnmonitored(Floor floor) {
+        if (floor.index() + 1 == floors.size()) {
+            return false;
+        }
+        Floor above = site.floors().get(floor.index() + 1);
+        return of(above).castMs != null
+                && !isStanding(above)
+                && underWayOn(floor).isEmpty();
+    }
+
+    /** The pours that have started and whose floor has not been struck, in the order they started. */
+    public List<PourLog> underWay() {
+        return pours.values().stream().filter(log -> !isStruck(log.pour)).toList();
+    }
+
+    /** The pours under way that this floor carries. */
+    public List<PourLog> underWayOn(Floor support) {
+        return underWay().stream()
+                .filter(log -> log.pour.floor().index() == support.index() + 1)
+                .toList();
+    }
+
+    /** A part of a floor that is poured after the rest was struck needs striking again. */
+    public boolean isStruck(Pour pour) {
+        Long struckMs = of(pour.floor()).struckMs;
+        PourLog log = pours.get(pour.id());
+        return struckMs != null && (log == null || struckMs >= log.startMs);
+    }
+
+    /** Whether a pour's falsework stands: from when the backprops under its support go in, or it starts. */
+    public boolean hasFalsework(Pour pour) {
+        return !isStruck(pour) && (pours.containsKey(pour.id()) || of(site.below(pour.floor())).everPropped);
+    }
+
+    /** Whether a pour under way bears on the backprops under this floor, or should do. */
+    public boolean isUnderPour(Floor floor) {
+        return underWay().stream().anyMatch(log -> {
+            int support = log.pour.floor().index() - 1;
+            return floor.index() <= support
+                    && (floor.index() > support - log.pour.backpropLevels()
+                            || IntStream.rangeClosed(floor.index() + 1, support)
+                                    .noneMatch(i -> floors.get(i).installedMs.isEmpty()));
+        });
+    }
+
+    private void apply(Event event) {
+        long ms = event.at().toEpochMilli();
+        if (event instanceof Event.Cast cast) {
+            log(cast.floor()).castMs = ms;
+        } else if (event instanceof Event.Struck struck) {
+            Floor floor = site.floor(struck.floor());
+            of(floor).struckMs = ms;
+            floors.get(Math.max(0, floor.index() - 1)).changedMs = ms;
+            floors.subList(0, floor.index()).forEach(log -> log.removedEarlyMs.clear());
+        } else if (event instanceof Event.Strength strength) {
+            log(strength.floor()).test = strength;
+        } else if (event instanceof Event.Zero zero) {
+            named(zero.instruments()).forEach(id -> zeros.put(id, new Zero(ms, 0.0)));
+        } else if (event instanceof Event.ZeroInPlace zero) {
+            named(zero.instruments()).forEach(id -> zeros.put(id, new Zero(ms, zero.forceKn())));
+        } else if (event instanceof Event.BackpropsInstalled installed) {
+            install(site.floor(installed.floor()), installed.props(), ms);
+        } else if (event instanceof Event.BackpropsRemoved removed) {
+            remove(site.floor(removed.floor()), removed.props(), ms);
+        } else if (event instanceof Event.StoredLoad stored) {
+            log(stored.floor()).stored.add(stored);
+            log(stored.floor()).changedMs = ms;
+        } else if (event instanceof Event.OutOfService out) {
+            outOfService.addAll(out.instruments());
+        } else if (event instanceof Event.InService back) {
+            back.instruments().forEach(outOfService::remove);
+        } else {
+            applyToPour(event, ms);
+        }
+    }
+
+    private void applyToPour(Event event, long ms) {
+        Pour pour = site.pour(
+                event instanceof Event.PourStart start
+                        ? start.pour()
+                        : event instanceof Event.PourEnd end ? end.pour() : ((Event.Placed) event).pour());
+        PourLog before = pours.getOrDefault(pour.id(), new PourLog(pour, ms, null, List.of()));
+        if (event instanceof Event.PourStart
+                ? pours.containsKey(pour.id())
+                : event instanceof Event.PourEnd && before.endMs != null) {
+            // A second tap on the same button changes nothing.
+            return;
+        }
+        List<Event.Placed> placed = new ArrayList<>(before.placed);
+        if (event instanceof Event.Placed more) {
+            placed.add(more);
+        }
+        Long endMs = event instanceof Event.PourEnd ? Long.valueOf(ms) : before.endMs;
+        pours.put(pour.id(), new PourLog(pour, before.startMs, endMs, List.copyOf(placed)));
+        of(pour.floor()).castMs = ms;
+        of(site.below(pour.floor())).changedMs = ms;
+    }
+
+    private void install(Floor floor, List<String> props, long ms) {
+        FloorLog log = of(floor);
+        if (log.installedMs.isEmpty()) {
+            log.proppedMs = ms;
+        }
+        for (String position :
+                props.isEmpty() ? requireNonNull(floor.backprops()).layout().ids() : props) {
+            if (log.installedMs.putIfAbsent(position, ms) == null) {
+                log.changedMs = ms;
+            }
+            log.removedEarlyMs.remove(position);
+        }
+        log.everPropped = true;
+    }
+
+    private void remove(Floor floor, List<String> props, long ms) {
+        FloorLog log = of(floor);
+        PropSet set = requireNonNull(floor.backprops());
+        boolean needed = underWay().stream()
+                .anyMatch(pour -> floor.index() < pour.pour.floor().index()
+                        && floor.index() >= pour.pour.floor().index() - pour.pour.backpropLevels());
+        for (String position : props.isEmpty() ? set.layout().ids() : props) {
+            if (log.installedMs.remove(position) == null) {
+                continue;
+            }
+            log.changedMs = ms;
+            if (needed) {
+                log.removedEarlyMs.put(position, ms);
+            }
+            // A zero taken under load belongs to that one fitting of the prop.
+            Instrument instrument = set.instruments().get(position);
+            if (instrument != null
+                    && !Objects.equals(zeros.getOrDefault(instrument.id(), new Zero(ms, 0.0)).forceKn, 0.0)) {
+                zeros.remove(instrument.id());
+            }
+        }
+    }
+
+    private Collection<String> named(List<String> instruments) {
+        return instruments.isEmpty() ? site.instruments().keySet() : instruments;
+    }
+
+    private FloorLog log(String floorId) {
+        return of(site.floor(floorId));
+    }
+}

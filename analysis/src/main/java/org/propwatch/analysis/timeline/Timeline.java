@@ -1,0 +1,46 @@
+package org.propwatch.analysis.timeline;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.propwatch.analysis.site.Event;
+import org.propwatch.analysis.site.Site;
+
+/** A site's events in order of time. Events at the same time keep the order they were given in. */
+public final class Timeline {
+    private final Site site;
+    private final List<Event> events;
+    private final TreeMap<Long, Integer> countByTime = new TreeMap<>();
+    private final Map<Integer, Stage> stages = new HashMap<>();
+
+    public Timeline(Site site) {
+        this.site = site;
+        events = site.events().stream().sorted(Comparator.comparing(Event::at)).toList();
+        for (int i = 0; i < events.size(); i++) {
+            countByTime.put(events.get(i).at().toEpochMilli(), i + 1);
+        }
+    }
+
+    public Stage at(long timeMs) {
+        Map.Entry<Long, Integer> last = countByTime.floorEntry(timeMs);
+        if (stages.size() > 64) {
+            stages.clear();
+        }
+        return stages.computeIfAbsent(
+                last == null ? 0 : last.getValue(), count -> new Stage(site, events.subList(0, count)));
+    }
+
+    /** With every event, as for planning. */
+    public Stage end() {
+        return at(Long.MAX_VALUE);
+    }
+
+    /** The time of the first event after this one, or {@code Long.MAX_VALUE}. */
+    public long nextEventAfter(long timeMs) {
+        return requireNonNullElse(countByTime.higherKey(timeMs), Long.MAX_VALUE);
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * What the events add up to at any time: which slabs stand, which props are in, and what has been poured.
+ * A stage holds nothing later than its own time.
+ */
+@NullMarked
+package org.propwatch.analysis.timeline;
+
+import org.jspecify.annotations.NullMarked;

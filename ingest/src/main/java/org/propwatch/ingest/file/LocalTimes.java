@@ -1,0 +1,40 @@
+package org.propwatch.ingest.file;
+
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.propwatch.ingest.text.Stamp;
+
+/** Turns a logger's local times into instants, telling the two passes of autumn's repeated hour apart by row order. */
+final class LocalTimes {
+    private final ZoneId zone;
+    private final Map<String, Instant> previous = new HashMap<>();
+    private boolean backwards;
+
+    LocalTimes(ZoneId zone) {
+        this.zone = zone;
+    }
+
+    /** @param series rows that share this name follow each other in time, forwards or backwards */
+    Instant resolve(LocalDateTime local, String series) {
+        List<ZoneOffset> offsets = Stamp.offsets(local, zone);
+        Instant time = local.toInstant(offsets.get(0));
+        Instant before = previous.get(series);
+        if (offsets.size() > 1 && before != null) {
+            Instant second = local.toInstant(offsets.get(1));
+            LocalDateTime beforeLocal = LocalDateTime.ofInstant(before, zone);
+            if (zone.getRules().getValidOffsets(beforeLocal).size() == 1) {
+                backwards = before.isAfter(second);
+            }
+            if (backwards ? second.isBefore(before) : !time.isAfter(before)) {
+                time = second;
+            }
+        }
+        previous.put(series, time);
+        return time;
+    }
+}

@@ -1,0 +1,110 @@
+package org.propwatch.ingest.file;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.propwatch.ingest.reading.BadInputException;
+import org.propwatch.ingest.text.DateOrder;
+import org.propwatch.ingest.text.Numbers;
+import org.propwatch.ingest.text.Stamp;
+
+/** How a file writes its dates and numbers, settled from the whole file before any reading is taken from it. */
+record Spelling(DateOrder dateOrder, Numbers.DecimalMark decimalMark) {
+    private static final int ROWS_TO_BE_SURE = 2000;
+
+    /** @throws BadInputException if the file could be read in two ways */
+    static Spelling survey(Rows rows, Table table, ReadOptions options) throws IOException {
+        Dates dates = new Dates();
+        Marks marks = new Marks();
+        int seen = 0;
+        for (Row row = rows.next(); row != null; row = rows.next()) {
+            Stamp stamp = row.line() > table.lastHeaderLine() ? table.stamp(row) : null;
+            if (stamp == null) {
+                continue;
+            }
+            dates.see(row, table, stamp);
+            for (Table.Column column : table.columns()) {
+                marks.see(row, row.cell(column.index()));
+            }
+            boolean datesSettled = options.dateOrder() != null || dates.doubt == null || dates.possible.size() == 1;
+            if (++seen > ROWS_TO_BE_SURE && datesSettled && marks.points + marks.commas > ROWS_TO_BE_SURE) {
+                break;
+            }
+        }
+        return new Spelling(
+                options.dateOrder() != null ? options.dateOrder() : dates.settle(),
+                options.decimalMark() != null ? options.decimalMark() : marks.settle(rows.separator()));
+    }
+
+    private static final class Dates {
+        private final Set<DateOrder> possible = EnumSet.allOf(DateOrder.class);
+        private @Nullable String doubt;
+        private @Nullable String mixed;
+        private @Nullable DateOrder usual;
+
+        void see(Row row, Table table, Stamp stamp) {
+            possible.retainAll(stamp.dates().keySet());
+            if (possible.isEmpty() || (doubt == null && stamp.isAmbiguous())) {
+                doubt = "line " + row.line() + ": "
+                        + BadInputException.quote(row.cell(table.timeColumns().get(0)));
+                usual = stamp.usual();
+            }
+            if (possible.isEmpty()) {
+                possible.addAll(stamp.dates().keySet());
+                mixed = mixed == null ? doubt : mixed;
+            }
+        }
+
+        DateOrder settle() {
+            if (mixed != null) {
+                throw new BadInputException(mixed + " has its day and month in another order than the dates above it."
+                        + " Make them agree, or say which is right with --date-order");
+            }
+            if (usual != null && possible.contains(usual)) {
+                return usual;
+            }
+            if (doubt != null && possible.size() > 1) {
+                throw new BadInputException(doubt
+                        + " is ambiguous: the day, month or year could come first. Say which with "
+                        + possible.stream()
+                                .map(order -> "--date-order " + order.name().toLowerCase(Locale.ROOT))
+                                .collect(joining(" or ")));
+            }
+            return possible.iterator().next();
+        }
+    }
+
+    private static final class Marks {
+        private int points;
+        private int commas;
+        private @Nullable String doubt;
+        private boolean doubtfulComma;
+
+        void see(Row row, String cell) {
+            double point = Numbers.parse(cell, Numbers.DecimalMark.POINT);
+            double comma = Numbers.parse(cell, Numbers.DecimalMark.COMMA);
+            if (Double.isNaN(point) != Double.isNaN(comma)) {
+                points += Double.isNaN(comma) ? 1 : 0;
+                commas += Double.isNaN(point) ? 1 : 0;
+            } else if (!Double.isNaN(point) && point != comma) {
+                doubtfulComma |= cell.contains(",");
+                doubt = doubt != null ? doubt : "line " + row.line() + ": " + BadInputException.quote(cell);
+            }
+        }
+
+        Numbers.DecimalMark settle(char separator) {
+            boolean noEvidence = points == 0 && commas == 0;
+            if (doubt != null && ((points > 0 && commas > 0) || (noEvidence && doubtfulComma && separator != ';'))) {
+                throw new BadInputException(doubt + " is ambiguous: its mark could separate decimals or thousands."
+                        + " Say which with --decimal point or --decimal comma");
+            }
+            return commas > points || (noEvidence && doubtfulComma)
+                    ? Numbers.DecimalMark.COMMA
+                    : Numbers.DecimalMark.POINT;
+        }
+    }
+}

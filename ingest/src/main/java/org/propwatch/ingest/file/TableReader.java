@@ -1,0 +1,117 @@
+package org.propwatch.ingest.file;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.propwatch.ingest.reading.BadInputException;
+import org.propwatch.ingest.reading.Reading;
+import org.propwatch.ingest.text.Numbers;
+import org.propwatch.ingest.text.Stamp;
+
+/** Takes the readings out of a table's rows, reporting every cell it cannot use. */
+final class TableReader {
+    static final int MAX_CHANNELS = 20_000;
+
+    private final Table table;
+    private final Spelling spelling;
+    private final ReadingSink sink;
+    private final LocalTimes localTimes;
+    private final Set<String> channels = new HashSet<>();
+    private boolean zoneAssumed;
+    private long readings;
+
+    TableReader(Table table, Spelling spelling, @Nullable ZoneId zone, ReadingSink sink) {
+        this.table = table;
+        this.spelling = spelling;
+        this.sink = sink;
+        ZoneId known = table.zone() != null ? table.zone() : zone;
+        zoneAssumed = known == null;
+        localTimes = new LocalTimes(requireNonNullElse(known, ZoneOffset.UTC));
+        Set<String> names = new HashSet<>();
+        for (Table.Column column : table.columns()) {
+            if (!column.channel().isEmpty() && !names.add(column.channel())) {
+                throw new BadInputException("line " + table.header().line() + ": two columns are named "
+                        + BadInputException.quote(column.channel()) + ". Give each its own name");
+            }
+        }
+    }
+
+    long readings() {
+        return readings;
+    }
+
+    void read(Row row) {
+        if (row.cells().equals(table.header().cells())) {
+            return;
+        }
+        Stamp stamp = table.stamp(row);
+        if (stamp == null || !stamp.dates().containsKey(spelling.dateOrder())) {
+            String written = table.timeColumns().stream().map(row::cell).collect(joining(" "));
+            skip(row, BadInputException.quote(written) + " is not a date and time; the row was skipped");
+        } else if (row.width() > table.header().cells().size()) {
+            skip(
+                    row,
+                    row.width() + " cells under " + table.header().cells().size()
+                            + " headings, as when a decimal comma is not in quotes; the row was skipped");
+        } else {
+            long timeMs = time(row, stamp).toEpochMilli();
+            table.columns().forEach(column -> read(row, column, timeMs));
+        }
+    }
+
+    private Instant time(Row row, Stamp stamp) {
+        LocalDateTime local = stamp.local(spelling.dateOrder());
+        if (stamp.offset() != null) {
+            return local.toInstant(stamp.offset());
+        }
+        if (zoneAssumed) {
+            zoneAssumed = false;
+            sink.notice("the times have no zone and were taken as UTC. If they are not, give --timezone");
+        }
+        try {
+            return localTimes.resolve(
+                    local,
+                    table.columns().isEmpty() ? "" : table.columns().get(0).channelIn(row));
+        } catch (BadInputException e) {
+            throw new BadInputException("line " + row.line() + ": " + e.getMessage() + ". Give it with --timezone");
+        }
+    }
+
+    private void read(Row row, Table.Column column, long timeMs) {
+        String cell = row.cell(column.index());
+        if (Numbers.isMissing(cell)) {
+            return;
+        }
+        String channel = column.channelIn(row);
+        double value = Numbers.parse(cell, spelling.decimalMark());
+        if (channel.isEmpty() || channel.length() > Reading.MAX_CHANNEL_LENGTH) {
+            skip(
+                    row,
+                    BadInputException.quote(cell) + " in column " + (column.index() + 1)
+                            + " has no usable channel name; skipped");
+        } else if (Double.isNaN(value)) {
+            skip(
+                    row,
+                    BadInputException.quote(cell) + " for " + BadInputException.quote(channel)
+                            + " is not a number; skipped");
+        } else if (Double.isFinite(value)) {
+            if (channels.add(channel) && channels.size() > MAX_CHANNELS) {
+                throw new BadInputException(
+                        "line " + row.line() + ": more than " + MAX_CHANNELS + " channels, the most a site may have");
+            }
+            readings++;
+            sink.reading(new Reading(channel, timeMs, value, column.unitIn(row)));
+        }
+    }
+
+    private void skip(Row row, String reason) {
+        sink.skipped("line " + row.line() + ": " + reason);
+    }
+}

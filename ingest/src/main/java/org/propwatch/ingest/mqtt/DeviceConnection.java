@@ -1,0 +1,156 @@
+package org.propwatch.ingest.mqtt;
+
+import io.netty.handler.codec.mqtt.MqttProperties;
+import io.netty.handler.codec.mqtt.MqttQoS;
+import io.vertx.core.Context;
+import io.vertx.mqtt.MqttEndpoint;
+import io.vertx.mqtt.messages.MqttPublishMessage;
+import io.vertx.mqtt.messages.MqttSubscribeMessage;
+import io.vertx.mqtt.messages.codes.MqttDisconnectReasonCode;
+import io.vertx.mqtt.messages.codes.MqttSubAckReasonCode;
+import io.vertx.mqtt.messages.codes.MqttUnsubAckReasonCode;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.propwatch.ingest.decode.Intake;
+import org.propwatch.ingest.reading.BadInputException;
+import org.propwatch.ingest.store.Delivery;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One device's connection. Messages are acknowledged in the order they came, each after its commit. */
+final class DeviceConnection {
+    private static final Logger LOG = LoggerFactory.getLogger(DeviceConnection.class);
+    /** The library cannot pause a connection, so a sender this far ahead of the disk is dropped and must resend. */
+    private static final long MAX_WAITING_BYTES = 48 << 20;
+
+    private record Waiting(int messageId, MqttQoS qos, long bytes, CompletableFuture<Delivery> stored) {}
+
+    private final MqttEndpoint endpoint;
+    private final String site;
+    private final Sessions.Session session;
+    private final Sessions sessions;
+    private final Intake intake;
+    private final Context context;
+    private final Queue<Waiting> waiting = new ArrayDeque<>();
+    private final AtomicBoolean answerScheduled = new AtomicBoolean();
+    private long waitingBytes;
+    private boolean dropped;
+
+    DeviceConnection(
+            MqttEndpoint endpoint,
+            String site,
+            Sessions.Session session,
+            Sessions sessions,
+            Intake intake,
+            Context context) {
+        this.endpoint = endpoint;
+        this.site = site;
+        this.session = session;
+        this.sessions = sessions;
+        this.intake = intake;
+        this.context = context;
+    }
+
+    void listen() {
+        endpoint.publishAutoAck(false)
+                .publishHandler(this::take)
+                .publishReleaseHandler(messageId -> {
+                    session.unreleased.remove(messageId);
+                    endpoint.publishComplete(messageId);
+                })
+                .subscribeHandler(this::refuseSubscription)
+                .unsubscribeHandler(request -> endpoint.unsubscribeAcknowledge(
+                        request.messageId(),
+                        Collections.nCopies(request.topics().size(), MqttUnsubAckReasonCode.SUCCESS),
+                        MqttProperties.NO_PROPERTIES))
+                .exceptionHandler(e -> drop(MqttDisconnectReasonCode.MALFORMED_PACKET, String.valueOf(e.getMessage())))
+                .closeHandler(closed -> sessions.closed(site, endpoint));
+    }
+
+    private void take(MqttPublishMessage message) {
+        if (dropped) {
+            return;
+        }
+        String named = Intake.siteNamedBy(message.topicName());
+        if (named != null && !named.equals(site)) {
+            drop(
+                    MqttDisconnectReasonCode.NOT_AUTHORIZED,
+                    "its token is not for site " + BadInputException.quote(named));
+            return;
+        }
+        if (waitingBytes > MAX_WAITING_BYTES || sessions.isFull()) {
+            drop(MqttDisconnectReasonCode.MESSAGE_RATE_TOO_HIGH, "it sends faster than readings can be stored");
+            return;
+        }
+        byte[] payload = message.payload().getBytes();
+        boolean once = message.qosLevel() == MqttQoS.EXACTLY_ONCE;
+        CompletableFuture<Delivery> stored =
+                once && message.isDup() ? session.unreleased.get(message.messageId()) : null;
+        if (stored == null || stored.isCompletedExceptionally()) {
+            stored = intake.accept(site, message.topicName(), payload, false);
+        }
+        if (once) {
+            session.unreleased.put(message.messageId(), stored);
+        }
+        // Decoded, a message takes several times its size on the wire.
+        Waiting next = new Waiting(message.messageId(), message.qosLevel(), 400 + 6L * payload.length, stored);
+        waiting.add(next);
+        count(next.bytes);
+        var unused = stored.whenComplete((delivery, failure) -> {
+            if (answerScheduled.compareAndSet(false, true)) {
+                context.runOnContext(now -> answer());
+            }
+        });
+    }
+
+    private void answer() {
+        answerScheduled.set(false);
+        while (!waiting.isEmpty() && waiting.element().stored.isDone()) {
+            Waiting done = waiting.remove();
+            count(-done.bytes);
+            if (done.stored.isCompletedExceptionally()) {
+                // Clients resend only on reconnecting, so staying connected would leave the message in limbo.
+                drop(MqttDisconnectReasonCode.SERVER_BUSY, "its message could not be stored");
+            } else if (endpoint.isConnected() && done.qos == MqttQoS.AT_LEAST_ONCE) {
+                endpoint.publishAcknowledge(done.messageId);
+            } else if (endpoint.isConnected() && done.qos == MqttQoS.EXACTLY_ONCE) {
+                endpoint.publishReceived(done.messageId);
+            }
+        }
+    }
+
+    private void count(long bytes) {
+        waitingBytes += bytes;
+        sessions.queued(bytes);
+    }
+
+    private void refuseSubscription(MqttSubscribeMessage request) {
+        MqttSubAckReasonCode refusal = endpoint.protocolVersion() == 5
+                ? MqttSubAckReasonCode.NOT_AUTHORIZED
+                : MqttSubAckReasonCode.UNSPECIFIED_ERROR;
+        endpoint.subscribeAcknowledge(
+                request.messageId(),
+                Collections.nCopies(request.topicSubscriptions().size(), refusal),
+                MqttProperties.NO_PROPERTIES);
+    }
+
+    private void drop(MqttDisconnectReasonCode code, String reason) {
+        dropped = true;
+        if (endpoint.isConnected()) {
+            LOG.warn(
+                    "Disconnected {} of site {}: {}",
+                    BadInputException.quote(endpoint.clientIdentifier()),
+                    site,
+                    reason);
+            if (endpoint.protocolVersion() == 5) {
+                endpoint.disconnect(code, MqttProperties.NO_PROPERTIES);
+            }
+            if (endpoint.isConnected()) {
+                endpoint.close();
+            }
+        }
+    }
+}

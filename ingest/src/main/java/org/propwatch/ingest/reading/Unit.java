@@ -1,0 +1,109 @@
+package org.propwatch.ingest.reading;
+
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The units PropWatch can convert, with the ways devices spell them. */
+public enum Unit {
+    MICROSTRAIN(
+            Quantity.STRAIN,
+            1,
+            "ue",
+            "µe",
+            "µε",
+            "uε",
+            "microstrain",
+            "microstrains",
+            "ustrain",
+            "µstrain",
+            "µm/m",
+            "um/m",
+            "µm⋅m⁻¹",
+            "µm·m⁻¹"),
+    MILLISTRAIN(Quantity.STRAIN, 1e3, "mm/m", "millistrain"),
+    STRAIN(Quantity.STRAIN, 1e6, "strain", "m/m"),
+    KILONEWTON(Quantity.FORCE, 1, "kN", "kilonewton", "kilonewtons"),
+    NEWTON(Quantity.FORCE, 1e-3, "N", "newton", "newtons"),
+    KILOGRAM(Quantity.FORCE, 9.80665e-3, "kg", "kgf"),
+    TONNE(Quantity.FORCE, 9.80665, "t", "tonne", "tonnes", "tf"),
+    POUND(Quantity.FORCE, 4.4482216152605e-3, "lbf", "lb", "lbs"),
+    KIP(Quantity.FORCE, 4.4482216152605, "kip", "kips"),
+    CELSIUS(Quantity.TEMPERATURE, 1, "C", "°C", "ºC", "℃", "Cel", "degC", "celsius"),
+    FAHRENHEIT(Quantity.TEMPERATURE, 1, "F", "°F", "ºF", "℉", "degF", "fahrenheit"),
+    KELVIN(Quantity.TEMPERATURE, 1, "K", "kelvin"),
+    OHM(Quantity.TEMPERATURE, 1, "ohm", "ohms", "Ω"),
+    HERTZ(Quantity.FREQUENCY, 1, "Hz"),
+    DIGITS(Quantity.FREQUENCY, 1, "digits", "digit", "dg"),
+    MILLIMETRE(Quantity.LENGTH, 1, "mm"),
+    METRE(Quantity.LENGTH, 1e3, "m"),
+    INCH(Quantity.LENGTH, 25.4, "in", "inch"),
+    DEGREE(Quantity.ANGLE, 1, "deg", "°", "degree", "degrees"),
+    RADIAN(Quantity.ANGLE, 180 / Math.PI, "rad"),
+    MILLIVOLT_PER_VOLT(Quantity.RAW, 1, "mV/V"),
+    COUNT(Quantity.RAW, 1, "counts", "count");
+
+    /** What a unit measures. A raw value means nothing until it is calibrated. */
+    public enum Quantity {
+        STRAIN,
+        FORCE,
+        TEMPERATURE,
+        FREQUENCY,
+        LENGTH,
+        ANGLE,
+        RAW
+    }
+
+    private static final Map<String, Unit> BY_SPELLING = new HashMap<>();
+
+    static {
+        for (Unit unit : values()) {
+            unit.spellings.lines().forEach(spelling -> BY_SPELLING.put(fold(spelling), unit));
+        }
+    }
+
+    private final Quantity quantity;
+    private final double factor;
+    private final String symbol;
+    private final String spellings;
+
+    Unit(Quantity quantity, double factor, String... spellings) {
+        this.quantity = quantity;
+        this.factor = factor;
+        this.symbol = spellings[0];
+        this.spellings = String.join("\n", spellings);
+    }
+
+    public static @Nullable Unit named(String spelling) {
+        return BY_SPELLING.get(fold(spelling));
+    }
+
+    private static String fold(String spelling) {
+        return spelling.toLowerCase(Locale.ROOT).replace('\u03bc', '\u00b5').replace(" ", "");
+    }
+
+    public Quantity quantity() {
+        return quantity;
+    }
+
+    public String symbol() {
+        return symbol;
+    }
+
+    /**
+     * Converts to microstrain, kN, °C, digits, mm or degrees.
+     *
+     * <p>Digits are Hz²/1000. Ohms are those of the 3 kΩ thermistor in vibrating-wire gauges, by Steinhart and Hart's
+     * equation with Geokon's constants: T = 1/(1.4051e-3 + 2.369e-4 ln R + 1.019e-7 ln³R) - 273.2.
+     */
+    public double toBase(double value) {
+        return switch (this) {
+            case FAHRENHEIT -> (value - 32) / 1.8;
+            case KELVIN -> value - 273.15;
+            case OHM -> 1 / (1.4051e-3 + 2.369e-4 * Math.log(value) + 1.019e-7 * Math.pow(Math.log(value), 3)) - 273.2;
+            case HERTZ -> value * value / 1000;
+            default -> value * factor;
+        };
+    }
+}

@@ -1,0 +1,177 @@
+package org.propwatch.ingest.store;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.propwatch.ingest.reading.Reading;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The raw readings of every site. One thread commits whatever is waiting, whenever it is free, so a quiet sender waits
+ * for one commit and busy ones share them. The same channel and time twice is one reading: the first.
+ */
+public final class ReadingStore implements AutoCloseable {
+    /** Hears of each commit, on the writing thread. It must not block. */
+    public interface Listener {
+        void committed(long commitNumber, List<Delivery> deliveries);
+    }
+
+    /** The times of readings that were stored but not yet handled, and the last commit that brought any. */
+    public record Unhandled(long fromMs, long toMs, long commitNumber) {}
+
+    public static final int MAX_CHANNELS_PER_SITE = 20_000;
+    private static final Logger LOG = LoggerFactory.getLogger(ReadingStore.class);
+    private static final int MAX_READINGS_PER_COMMIT = 50_000;
+
+    private record Waiting(Delivery delivery, CompletableFuture<Boolean> stored) {}
+
+    private final Database database;
+    private final Catalogue catalogue = new Catalogue();
+    private final Journal journal;
+    private final BlockingQueue<Waiting> queue = new LinkedBlockingQueue<>();
+    private final List<Listener> listeners = new CopyOnWriteArrayList<>();
+    private final Map<String, Long> handled = new ConcurrentHashMap<>();
+    private final Thread writer = new Thread(this::writeUntilClosed, "reading-writer");
+    private volatile boolean closed;
+    private volatile @Nullable String failure;
+
+    public ReadingStore(Database database) {
+        this.database = database;
+        journal = new Journal(database, catalogue);
+        writer.setDaemon(true);
+        writer.start();
+    }
+
+    /** Completes once the delivery is on disk, or fails if it is not. Deliveries complete in order. Does not block. */
+    public CompletableFuture<Boolean> append(Delivery delivery) {
+        Waiting waiting = new Waiting(delivery, new CompletableFuture<>());
+        queue.add(waiting);
+        if (closed && queue.remove(waiting)) {
+            waiting.stored.completeExceptionally(new IllegalStateException("The store is closed"));
+        }
+        return waiting.stored;
+    }
+
+    public void listen(Listener listener) {
+        listeners.add(listener);
+    }
+
+    /** Why the last write failed, or null if it succeeded. */
+    public @Nullable String failure() {
+        return failure;
+    }
+
+    /** Whether the site can take these readings without passing its limit on channels. Does not block. */
+    public boolean hasRoomFor(String site, List<Reading> readings) {
+        Set<String> known = catalogue.of(site).keySet();
+        return known.size() + readings.size() <= MAX_CHANNELS_PER_SITE
+                || known.size()
+                                + readings.stream()
+                                        .map(Reading::channel)
+                                        .filter(channel -> !known.contains(channel))
+                                        .distinct()
+                                        .count()
+                        <= Math.max(known.size(), MAX_CHANNELS_PER_SITE);
+    }
+
+    /** @param withAhead whether to include readings that were dated in the future when they arrived */
+    public SiteReadings of(String site, boolean withAhead) {
+        return new SiteReadings(database, catalogue, site, withAhead);
+    }
+
+    /** Records, with the next commit, that the site's readings up to this commit need not be offered again. */
+    public void handled(String site, long commitNumber) {
+        handled.merge(site, commitNumber, Math::max);
+    }
+
+    /** What has not been marked {@link #handled}, so that a crash between storing and analysing loses no alarm. */
+    public Optional<Unhandled> unhandled(String site) {
+        return database.read(sql -> sql.first(
+                "SELECT min(from_ms), max(to_ms), max(commit_number) FROM arrivals WHERE site = ? AND commit_number > ? GROUP BY site",
+                row -> new Unhandled(row.getLong(1), row.getLong(2), row.getLong(3)),
+                site,
+                handled.getOrDefault(site, 0L)));
+    }
+
+    /** The site's latest rejected messages, newest first. */
+    public List<Rejected> rejected(String site, int limit) {
+        return database.read(sql -> sql.list(
+                "SELECT at_ms, topic, reason, payload FROM rejected WHERE site = ? ORDER BY id DESC LIMIT ?",
+                row -> new Rejected(
+                        Instant.ofEpochMilli(row.getLong(1)), row.getString(2), row.getString(3), row.getString(4)),
+                site,
+                limit));
+    }
+
+    public long rejectedCount(String site) {
+        return database.read(sql -> sql.number("SELECT count(*) FROM rejected WHERE site = ?", site));
+    }
+
+    private void writeUntilClosed() {
+        try {
+            while (!closed || !queue.isEmpty()) {
+                List<Waiting> batch = new ArrayList<>();
+                int readings = 0;
+                for (Waiting next = queue.poll(100, TimeUnit.MILLISECONDS); next != null; ) {
+                    batch.add(next);
+                    readings += 1 + next.delivery.readings().size();
+                    next = readings < MAX_READINGS_PER_COMMIT ? queue.poll() : null;
+                }
+                if (!batch.isEmpty() || (closed && !handled.isEmpty())) {
+                    commit(batch);
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void commit(List<Waiting> batch) {
+        List<Delivery> deliveries = batch.stream().map(Waiting::delivery).toList();
+        Map<String, Long> marks = Map.copyOf(handled);
+        long number;
+        try {
+            number = journal.append(deliveries, marks);
+        } catch (RuntimeException e) {
+            if (failure == null) {
+                LOG.error("Readings cannot be stored, so they are not being acknowledged: {}", e.getMessage());
+            }
+            failure = String.valueOf(e.getMessage());
+            batch.forEach(waiting -> waiting.stored.completeExceptionally(e));
+            return;
+        }
+        failure = null;
+        marks.forEach(handled::remove);
+        for (Listener listener : listeners) {
+            try {
+                listener.committed(number, deliveries);
+            } catch (RuntimeException e) {
+                LOG.error("A listener to the reading store failed", e);
+            }
+        }
+        batch.forEach(waiting -> waiting.stored.complete(true));
+        journal.fileIfDue();
+    }
+
+    /** Stores what is waiting, then stops. The database stays open. */
+    @Override
+    public void close() {
+        closed = true;
+        try {
+            writer.join();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

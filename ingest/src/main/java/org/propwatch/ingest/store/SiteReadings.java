@@ -1,0 +1,99 @@
+package org.propwatch.ingest.store;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.TreeMap;
+import org.propwatch.ingest.reading.Reading;
+
+/** The stored readings of one site. Every method but {@link #channels} blocks. */
+public final class SiteReadings {
+    private static final String FORWARDS =
+            "SELECT time_ms, value FROM readings WHERE series = ? AND time_ms BETWEEN ? AND ? ORDER BY time_ms LIMIT ?";
+    private static final String BACKWARDS = FORWARDS.replace("time_ms LIMIT", "time_ms DESC LIMIT");
+    private static final int READINGS_IN_MEMORY = 200_000;
+
+    private final Database database;
+    private final Catalogue catalogue;
+    private final String site;
+    private final boolean withAhead;
+
+    SiteReadings(Database database, Catalogue catalogue, String site, boolean withAhead) {
+        this.database = database;
+        this.catalogue = catalogue;
+        this.site = site;
+        this.withAhead = withAhead;
+    }
+
+    /** Every channel that has been heard, in alphabetical order. */
+    public List<String> channels() {
+        return catalogue.of(site).keySet().stream().sorted().toList();
+    }
+
+    /** The first readings of a channel in the range, both ends included, oldest first. */
+    public List<Reading> first(String channel, long fromMs, long toMs, int limit) {
+        List<Reading> found = find(FORWARDS, channel, fromMs, toMs, limit);
+        return found.subList(0, Math.min(limit, found.size()));
+    }
+
+    /** The last readings of a channel up to and including a time, oldest first. */
+    public List<Reading> last(String channel, long toMs, int limit) {
+        List<Reading> found = find(BACKWARDS, channel, Long.MIN_VALUE, toMs, limit);
+        return found.subList(Math.max(0, found.size() - limit), found.size());
+    }
+
+    /** The readings of these channels in the range, by time and then in the order given, fetched a page at a time. */
+    public Iterator<Reading> scan(Collection<String> channels, long fromMs, long toMs) {
+        int page = Math.max(16, Math.min(5000, READINGS_IN_MEMORY / Math.max(1, channels.size())));
+        PriorityQueue<Cursor> cursors = new PriorityQueue<>(
+                Comparator.<Cursor>comparingLong(cursor -> cursor.page.element().timeMs())
+                        .thenComparingInt(cursor -> cursor.rank));
+        for (String channel : channels) {
+            Cursor cursor = new Cursor(cursors.size(), new ArrayDeque<>(first(channel, fromMs, toMs, page)));
+            if (!cursor.page.isEmpty()) {
+                cursors.add(cursor);
+            }
+        }
+        return new Iterator<>() {
+            @Override
+            public boolean hasNext() {
+                return !cursors.isEmpty();
+            }
+
+            @Override
+            public Reading next() {
+                Cursor cursor = cursors.remove();
+                Reading reading = cursor.page.remove();
+                if (cursor.page.isEmpty()) {
+                    cursor.page.addAll(first(reading.channel(), reading.timeMs() + 1, toMs, page));
+                }
+                if (!cursor.page.isEmpty()) {
+                    cursors.add(cursor);
+                }
+                return reading;
+            }
+        };
+    }
+
+    private record Cursor(int rank, Queue<Reading> page) {}
+
+    private List<Reading> find(String query, String channel, long fromMs, long toMs, int limit) {
+        TreeMap<Long, Reading> byTime = new TreeMap<>();
+        for (Catalogue.Entry entry : catalogue.of(site).getOrDefault(channel, List.of())) {
+            if (withAhead || !entry.series.ahead()) {
+                // The journal first: a reading that is filed between the two looks is then seen twice, not never.
+                List<Reading> unfiled = entry.unfiled(fromMs, toMs);
+                List<Reading> filed = database.read(sql -> sql.list(
+                        query, row -> entry.reading(row.getLong(1), row.getDouble(2)), entry.id, fromMs, toMs, limit));
+                filed.forEach(reading -> byTime.putIfAbsent(reading.timeMs(), reading));
+                unfiled.forEach(reading -> byTime.putIfAbsent(reading.timeMs(), reading));
+            }
+        }
+        return new ArrayList<>(byTime.values());
+    }
+}

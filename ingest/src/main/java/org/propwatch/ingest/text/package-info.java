@@ -1,0 +1,8 @@
+/**
+ * Text as people and devices really write it: encodings, numbers, dates and times.
+ * Decoders, logger files and the site file all read through these classes.
+ */
+@NullMarked
+package org.propwatch.ingest.text;
+
+import org.jspecify.annotations.NullMarked;
