@@ -2,6 +2,7 @@ package org.propwatch.analysis.engine;
 
 import java.time.Instant;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import org.propwatch.analysis.alarm.Alarm;
@@ -24,10 +25,7 @@ public record Analysis(List<SiteState> states, List<Alarm> alarms) {
         AlarmTracker tracker = new AlarmTracker(List.of(), change -> {});
         Monitor monitor = new Monitor(engine, tracker, along);
         monitor.sweep(Long.MIN_VALUE, Long.MAX_VALUE, Monitor.SECOND_MS, time -> true);
-        if (times.isEmpty() && monitor.cursorMs() == Long.MIN_VALUE) {
-            throw new BadInputException("there are no readings on the site's channels");
-        }
-        List<Instant> wanted = times.isEmpty() ? List.of(Instant.ofEpochMilli(monitor.cursorMs())) : times;
+        List<Instant> wanted = times.isEmpty() ? List.of(lastReading(engine)) : times;
         long latestMs = Collections.max(wanted).toEpochMilli();
         if (latestMs > monitor.cursorMs()) {
             monitor.advance(latestMs);
@@ -35,5 +33,13 @@ public record Analysis(List<SiteState> states, List<Alarm> alarms) {
         List<Alarm> alarms = tracker.all();
         return new Analysis(
                 wanted.stream().map(time -> engine.stateAt(time, alarms)).toList(), alarms);
+    }
+
+    public static Instant lastReading(Engine engine) {
+        return engine.site().channels().stream()
+                .flatMap(channel -> engine.history().last(channel, Long.MAX_VALUE, 1).stream())
+                .map(reading -> Instant.ofEpochMilli(reading.timeMs()))
+                .max(Comparator.naturalOrder())
+                .orElseThrow(() -> new BadInputException("there are no readings on the site's channels"));
     }
 }

@@ -38,6 +38,7 @@ import org.propwatch.ingest.reading.Reading;
 public final class Engine {
     private final Site site;
     private final Chains chains;
+    private final Building building;
     private final History history;
     private final Timeline timeline;
     private final Anchors anchors;
@@ -54,11 +55,17 @@ public final class Engine {
         this.site = site;
         this.chains = chains;
         this.history = history;
+        building = chains.building().reusedFor(site);
         timeline = new Timeline(site);
         anchors = new Anchors(history);
         gauges = new Gauges(site, timeline, history, anchors);
         curing = new Curing(timeline, history);
-        estimator = new Estimator(chains.building(), timeline, history, gauges, anchors);
+        estimator = new Estimator(building, timeline, history, gauges, anchors);
+    }
+
+    /** An engine on the same readings with other events, for asking what if. */
+    public Engine with(Site other) {
+        return new Engine(other, chains, history);
     }
 
     public Site site() {
@@ -66,7 +73,7 @@ public final class Engine {
     }
 
     public Building building() {
-        return chains.building();
+        return building;
     }
 
     public History history() {

@@ -9,7 +9,6 @@ import org.propwatch.analysis.estimate.Chain;
 import org.propwatch.analysis.estimate.Estimate;
 import org.propwatch.analysis.estimate.Estimator;
 import org.propwatch.analysis.gauge.Measurement;
-import org.propwatch.analysis.plan.Layout;
 import org.propwatch.analysis.site.Floor;
 import org.propwatch.analysis.site.Gauge;
 import org.propwatch.analysis.site.Instrument;
@@ -88,22 +87,10 @@ final class MovementReport {
                         tile -> footprint[tile] > 0
                                 ? estimate.predictedLoads().get(0).appliedKpa()[tile]
                                 : 0);
-                Layout at = new Layout(
-                        instrument.id(), List.of(new Layout.Position(instrument.id(), instrument.at())), null);
+
                 double[] forcesKn = Vectors.plus(
                         chain.response().underPour(appliedKpa), estimate.split().heatSinceBaselineKn());
-                return chain.response()
-                        .deflectionsMm(
-                                slab,
-                                at,
-                                slab == 0
-                                        ? appliedKpa
-                                        : new double
-                                                [chain.assembly()
-                                                        .tiling(slab)
-                                                        .tiles()
-                                                        .size()],
-                                forcesKn)[0];
+                return chain.response().deflectionMm(instrument, appliedKpa, forcesKn);
             }
         }
         return null;

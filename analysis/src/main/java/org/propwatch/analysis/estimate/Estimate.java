@@ -51,11 +51,13 @@ public record Estimate(
      * @param heatRangeKn either way from that, where the columns have no thermometer
      * @param baselineKn the force when the pour started, or before that when the props went in
      * @param heatSinceBaselineKn the part of the change since then that is from temperature
+     * @param freeMm the free change in length that causes that part
      */
     public record Split(
             double[] preloadKn,
             double[] heatKn,
             double[] heatRangeKn,
             double[] baselineKn,
-            double[] heatSinceBaselineKn) {}
+            double[] heatSinceBaselineKn,
+            double[] freeMm) {}
 }

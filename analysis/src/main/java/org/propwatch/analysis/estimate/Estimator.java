@@ -177,12 +177,7 @@ public final class Estimator {
                 predictedKn,
                 last == null ? new boolean[count] : last.lost(),
                 predictedKn,
-                new Estimate.Split(
-                        base.preloadKn(),
-                        Vectors.plus(base.heatKn(), evidence.heat.forceKn()),
-                        evidence.heat.halfRangeKn(),
-                        base.forceKn(),
-                        evidence.heat.forceKn()),
+                evidence.split(),
                 loads,
                 predictedLoads,
                 zones,

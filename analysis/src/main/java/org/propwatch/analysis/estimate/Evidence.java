@@ -61,6 +61,16 @@ final class Evidence {
         return changeKn;
     }
 
+    Estimate.Split split() {
+        return new Estimate.Split(
+                base.preloadKn(),
+                Vectors.plus(base.heatKn(), heat.forceKn()),
+                heat.halfRangeKn(),
+                base.forceKn(),
+                heat.forceKn(),
+                heat.freeMm());
+    }
+
     double gaugedDoubtKn(int prop) {
         return Math.hypot(doubts.ownKn(prop, seen.forceKn(prop) - base.forceKn()[prop]), seen.doubtKn(prop));
     }

@@ -16,7 +16,7 @@ import org.propwatch.analysis.structure.Vectors;
  * @param forceKn midway between the bounds
  * @param halfRangeKn from there to the bound in which the columns do not move
  */
-public record Heat(double[] forceKn, double[] halfRangeKn) {
+record Heat(double[] freeMm, double[] forceKn, double[] halfRangeKn) {
     static Heat between(Response response, Observation before, Observation now) {
         Assembly assembly = response.assembly();
         int count = assembly.propCount();
@@ -45,7 +45,7 @@ public record Heat(double[] forceKn, double[] halfRangeKn) {
                 halfRangeMm[prop] = Double.isNaN(columnC) ? mmPerUe * columnUe : 0;
             }
         }
-        return new Heat(response.lengthened(freeMm), response.lengthened(halfRangeMm));
+        return new Heat(freeMm, response.lengthened(freeMm), response.lengthened(halfRangeMm));
     }
 
     private static double nearby(Assembly assembly, int prop, int[] from, double[] knownC) {

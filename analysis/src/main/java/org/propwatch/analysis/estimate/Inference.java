@@ -139,7 +139,7 @@ final class Inference {
                                         : evidence.doubts.ownKn(prop, forceKn[prop] - base.forceKn()[prop]));
         double[] filled = pouring == null ? new double[0] : pouring.toppedUp(fullWhereLost());
         List<SlabLoads> predictedLoads = best.loads(filled, false);
-        double[] heatKn = Vectors.plus(base.heatKn(), evidence.heat.forceKn());
+
         double[] modelKn = evidence.chain
                 .response()
                 .without(indices(absent))
@@ -169,8 +169,7 @@ final class Inference {
                 expectedKn,
                 lost,
                 predictedKn(evidence, predictedLoads),
-                new Estimate.Split(
-                        base.preloadKn(), heatKn, evidence.heat.halfRangeKn(), base.forceKn(), evidence.heat.forceKn()),
+                evidence.split(),
                 loads,
                 predictedLoads,
                 zones,

@@ -109,6 +109,11 @@ public final class LiveSite {
         return watch.failure();
     }
 
+    public List<TrendPoint.Subject> trendSubjects() {
+        watch.save();
+        return stores.trends().subjects(id());
+    }
+
     public List<TrendPoint> trend(TrendPoint.Subject subject, long fromMs, long toMs, long intervalMs) {
         watch.save();
         return stores.trends().points(id(), subject, fromMs, toMs, intervalMs);

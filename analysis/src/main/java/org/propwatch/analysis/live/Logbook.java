@@ -52,8 +52,17 @@ public final class Logbook {
 
     /** Entries older than one id, newest first. */
     public List<Entry> before(String site, long id, int limit) {
+        return select("id < ? ORDER BY id DESC", site, id, limit);
+    }
+
+    /** Entries newer than one id, oldest first. */
+    List<Entry> after(String site, long id, int limit) {
+        return select("id > ? ORDER BY id", site, id, limit);
+    }
+
+    private List<Entry> select(String clause, String site, long id, int limit) {
         return database.read(sql -> sql.list(
-                "SELECT id, at_ms, who, kind, subject, text FROM logbook WHERE site = ? AND id < ? ORDER BY id DESC LIMIT ?",
+                "SELECT id, at_ms, who, kind, subject, text FROM logbook WHERE site = ? AND " + clause + " LIMIT ?",
                 row -> new Entry(
                         row.getLong(1),
                         Instant.ofEpochMilli(row.getLong(2)),

@@ -14,7 +14,9 @@ public final class SiteStore {
               site TEXT NOT NULL, version INTEGER NOT NULL, saved_ms INTEGER NOT NULL, who TEXT NOT NULL,
               from_file INTEGER NOT NULL, yaml TEXT NOT NULL, PRIMARY KEY (site, version));
             CREATE TABLE events (
-              id INTEGER PRIMARY KEY, site TEXT NOT NULL, logged_ms INTEGER NOT NULL, who TEXT NOT NULL, json TEXT NOT NULL);
+              site TEXT NOT NULL, id INTEGER NOT NULL, logged_ms INTEGER NOT NULL, who TEXT NOT NULL, json TEXT NOT NULL,
+              PRIMARY KEY (site, id));
+            CREATE TABLE moved_away (site TEXT PRIMARY KEY);
             CREATE TABLE withdrawals (
               site TEXT NOT NULL, event TEXT NOT NULL, at_ms INTEGER NOT NULL, who TEXT NOT NULL, reason TEXT NOT NULL,
               PRIMARY KEY (site, event));
@@ -33,9 +35,21 @@ public final class SiteStore {
         database.migrate("sites", SCHEMA);
     }
 
+    /** The sites that this data folder is to watch. */
     public List<String> ids() {
-        return database.read(
-                sql -> sql.list("SELECT DISTINCT site FROM site_versions ORDER BY site", row -> row.getString(1)));
+        return database.read(sql -> sql.list(
+                "SELECT site FROM site_versions EXCEPT SELECT site FROM moved_away ORDER BY site",
+                row -> row.getString(1)));
+    }
+
+    /** Stops or starts watching a site from this data folder. What it has stored stays. */
+    public void setMovedAway(String site, boolean away) {
+        database.change(sql -> sql.update(
+                away ? "INSERT OR IGNORE INTO moved_away VALUES (?)" : "DELETE FROM moved_away WHERE site = ?", site));
+    }
+
+    boolean hasMovedAway(String site) {
+        return database.read(sql -> sql.number("SELECT count(*) FROM moved_away WHERE site = ?", site)) > 0;
     }
 
     /** Newest first. */
@@ -75,7 +89,7 @@ public final class SiteStore {
 
     long addEvent(String site, Instant at, String who, String json) {
         return database.write(sql -> sql.number(
-                "INSERT INTO events (site, logged_ms, who, json) VALUES (?, ?, ?, ?) RETURNING id",
+                "INSERT INTO events SELECT ?1, coalesce(max(id), 0) + 1, ?2, ?3, ?4 FROM events WHERE site = ?1 RETURNING id",
                 site,
                 at,
                 who,
@@ -106,7 +120,7 @@ public final class SiteStore {
     }
 
     /** Notes that history from this time is out of date, so that a restart takes the work up again. */
-    void markRecomputing(String site, long fromMs) {
+    public void markRecomputing(String site, long fromMs) {
         database.change(sql -> sql.update(
                 "INSERT INTO recomputing VALUES (?1, ?2) ON CONFLICT (site) DO UPDATE SET from_ms = min(from_ms, ?2)",
                 site,

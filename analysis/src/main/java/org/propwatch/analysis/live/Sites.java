@@ -2,6 +2,7 @@ package org.propwatch.analysis.live;
 
 import static java.util.stream.Collectors.joining;
 
+import io.vertx.core.Deployable;
 import io.vertx.core.DeploymentOptions;
 import io.vertx.core.ThreadingModel;
 import io.vertx.core.Vertx;
@@ -21,6 +22,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import org.propwatch.analysis.alarm.Alarm;
+import org.propwatch.analysis.alarm.AlarmTracker;
 import org.propwatch.analysis.site.Site;
 import org.propwatch.analysis.sitefile.SiteFile;
 import org.propwatch.analysis.structure.Building;
@@ -68,6 +71,7 @@ public final class Sites implements SiteDirectory, AutoCloseable {
     /** Stores a site file as a new version, but only if it has changed since it was last loaded. Call before {@link #start}. */
     public synchronized void load(String yaml, String fileName) {
         Site file = SiteFile.parse(yaml, fileName);
+        checkIsHere(file.id());
         Optional<String> last = stores.sites().versions(file.id()).stream()
                 .filter(SiteStore.Version::fromFile)
                 .findFirst()
@@ -79,6 +83,7 @@ public final class Sites implements SiteDirectory, AutoCloseable {
 
     /** Stores a new site, or a new version of one, and runs it. Blocks. */
     public synchronized LiveSite save(Site file, String yaml, String who) {
+        checkIsHere(file.id());
         int version = store(file, yaml, "the site file", who, false);
         LiveSite running = sites.get(file.id());
         if (running == null) {
@@ -86,6 +91,13 @@ public final class Sites implements SiteDirectory, AutoCloseable {
         }
         running.replace(file, version);
         return running;
+    }
+
+    private void checkIsHere(String id) {
+        if (stores.sites().hasMovedAway(id)) {
+            throw new BadInputException(
+                    "site " + id + " has been moved to another data folder. Leave it out here, or move it back");
+        }
     }
 
     private int store(Site file, String yaml, String name, String who, boolean fromFile) {
@@ -140,13 +152,17 @@ public final class Sites implements SiteDirectory, AutoCloseable {
                 .setThreadingModel(ThreadingModel.WORKER)
                 .setWorkerPoolName("sites")
                 .setWorkerPoolSize(WORKERS);
-        // From a thread of no context, so that the site belongs to the server and not to the request that made it.
-        CompletableFuture.supplyAsync(
-                        () -> vertx.deployVerticle(site.verticle(), options).toCompletionStage(),
-                        job -> new Thread(job).start())
-                .thenCompose(deployed -> deployed)
-                .join();
+        deploy(vertx, site.verticle(), options).join();
+        listeners.forEach(listener -> listener.started(file.id()));
         return site;
+    }
+
+    /** Deploys from a thread of no context, so that the verticle belongs to the server and not to the request that caused it. */
+    public static CompletableFuture<String> deploy(Vertx vertx, Deployable verticle, DeploymentOptions options) {
+        return CompletableFuture.supplyAsync(
+                        () -> vertx.deployVerticle(verticle, options).toCompletionStage(),
+                        job -> new Thread(job).start())
+                .thenCompose(deployed -> deployed);
     }
 
     public void listen(SiteListener listener) {
@@ -164,6 +180,10 @@ public final class Sites implements SiteDirectory, AutoCloseable {
 
     public Set<String> ids() {
         return Collections.unmodifiableSet(sites.keySet());
+    }
+
+    List<Alarm> storedAlarms(String site) {
+        return alarms.load(site).stream().map(AlarmTracker.Tracked::alarm).toList();
     }
 
     public Stores stores() {

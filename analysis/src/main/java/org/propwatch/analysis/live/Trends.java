@@ -55,7 +55,7 @@ public final class Trends {
         }
     }
 
-    /** @param erased whether the range was emptied, to be filled again by recomputing */
+    /** @param erased whether the range was emptied, to be filled again by recomputing. An empty site is every site. */
     public record Change(long id, String site, long fromMs, long toMs, boolean erased) {}
 
     private final Database database;
@@ -66,6 +66,13 @@ public final class Trends {
         this.database = database;
         this.followed = followed;
         database.migrate("trends", SCHEMA);
+        // With no archive to follow them, changes are not listed: one that covers everything waits for the day there is
+        // one.
+        if (!followed) {
+            database.change(sql -> sql.update("DELETE FROM changes"));
+            database.change(sql -> sql.update(
+                    "INSERT INTO changes (site, from_ms, to_ms, erased) VALUES ('', 0, ?, 1)", Long.MAX_VALUE));
+        }
     }
 
     /** Writes the batch and empties it. */

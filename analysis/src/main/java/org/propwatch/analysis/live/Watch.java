@@ -66,7 +66,14 @@ final class Watch {
         id = site.id();
         tracker = new AlarmTracker(alarmStore.load(id), untold::add);
         alarms = tracker.all();
-        follower = new Follower(site, chains, tracker, stores.clock(), this::readings, trend::add, this::recomputeFrom);
+        follower = new Follower(
+                site,
+                chains,
+                tracker,
+                stores.clock(),
+                each -> readings(each).evenIfArchiveIsDown(),
+                trend::add,
+                this::recomputeFrom);
     }
 
     /** Takes up what was left undone. Call once readings are reaching the inbox. */
@@ -234,6 +241,7 @@ final class Watch {
         follower.use(site, models);
         boolean backDated = site.channels().stream()
                 .anyMatch(channel -> !readings(site)
+                        .evenIfArchiveIsDown()
                         .first(channel, fromMs + 1, follower.nowMs(), 1)
                         .isEmpty());
         if (backDated || recompute != null) {

@@ -73,7 +73,7 @@ final class Cures {
         try {
             Site deeper =
                     site.withFloors(floor -> floor.index() == lowest.index() ? floor.withBackprops(props) : floor);
-            Planner other = lowest.backprops() != null ? planner : new Planner(deeper);
+            Planner other = planner.forVariant(deeper);
             Pour pour = other.building().site().pour(solved.pour().id()).withLevels(assembly.levels() + 1);
             Prediction result = other.describe(other.solve(pour, solved.name(), solved.timeMs()), 0, List.of());
             return outcome("level", "Another level of backprops, under " + lowest.id() + ",", result);

@@ -41,6 +41,7 @@ public final class Planner {
     private final Site site;
     private final Timeline timeline;
     private final Curing curing;
+    private final History history;
 
     public Planner(Site site) {
         this(new Building(site), new MemoryHistory());
@@ -49,6 +50,7 @@ public final class Planner {
     /** @param history gives the temperature probes, if there are any readings */
     public Planner(Building building, History history) {
         this.building = building;
+        this.history = history;
         site = building.site();
         timeline = new Timeline(site);
         curing = new Curing(timeline, history);
@@ -268,6 +270,10 @@ public final class Planner {
                 .filter(ms -> ms != null && ms <= timeMs)
                 .max(Comparator.naturalOrder())
                 .orElse(null);
+    }
+
+    Planner forVariant(Site variant) {
+        return new Planner(building.reusedFor(variant), history);
     }
 
     public Building building() {

@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.propwatch.analysis.gauge.MemoryHistory;
 import org.propwatch.analysis.plan.Plan;
 import org.propwatch.analysis.plan.Support;
 import org.propwatch.analysis.prop.Capacity;
@@ -57,8 +58,9 @@ public record SiteCheck(String site, List<PropCheck> propTypes, List<String> war
             @Nullable Double sidewaysKn) {}
 
     /** @throws BadInputException if a plan is unstable */
-    public static SiteCheck of(Site site) {
-        Planner planner = new Planner(site);
+    public static SiteCheck of(Building building) {
+        Site site = building.site();
+        Planner planner = new Planner(building, new MemoryHistory());
         Set<String> warnings = new LinkedHashSet<>();
         Map<String, Double> designKn = new HashMap<>();
         List<PropCheck> checks = new ArrayList<>();

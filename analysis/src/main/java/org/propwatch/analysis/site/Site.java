@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.propwatch.analysis.plan.Layout;
 
 /**
  * One building, as its site file describes it.
@@ -24,6 +25,7 @@ public record Site(
         ZoneId timezone,
         boolean rehearsal,
         Map<String, PropType> propTypes,
+        Map<String, Layout> layouts,
         Map<String, Instrument> instruments,
         List<Floor> floors,
         List<Pour> pours,
@@ -64,7 +66,17 @@ public record Site(
 
     public Site withEvents(List<Event> others) {
         return new Site(
-                id, name, timezone, rehearsal, propTypes, instruments, floors, pours, limits, List.copyOf(others));
+                id,
+                name,
+                timezone,
+                rehearsal,
+                propTypes,
+                layouts,
+                instruments,
+                floors,
+                pours,
+                limits,
+                List.copyOf(others));
     }
 
     /** The same site with each floor changed, for asking what if. */
@@ -73,6 +85,6 @@ public record Site(
         List<Pour> moved = pours.stream()
                 .map(pour -> pour.on(changed.get(pour.floor().index())))
                 .toList();
-        return new Site(id, name, timezone, rehearsal, propTypes, instruments, changed, moved, limits, events);
+        return new Site(id, name, timezone, rehearsal, propTypes, layouts, instruments, changed, moved, limits, events);
     }
 }

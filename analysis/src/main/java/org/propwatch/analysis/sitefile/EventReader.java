@@ -14,7 +14,6 @@ import org.propwatch.analysis.site.Names;
 import org.propwatch.analysis.site.Pour;
 import org.propwatch.analysis.site.PropSet;
 import org.propwatch.analysis.site.Site;
-import org.propwatch.ingest.reading.BadInputException;
 
 /** Reads one event, from the site file or the API, and checks it against the site. */
 public final class EventReader {
@@ -43,11 +42,7 @@ public final class EventReader {
 
     /** Reads an event written as JSON on one line. */
     public static Event read(String json, Site site) {
-        try {
-            return read(Field.parse(json, "the event"), site);
-        } catch (BadInputException e) {
-            throw new BadInputException(String.valueOf(e.getMessage()).replaceFirst("^line 1: ", ""));
-        }
+        return Field.readJson(json, "the event", field -> read(field, site));
     }
 
     static Event read(Field field, Site site) {

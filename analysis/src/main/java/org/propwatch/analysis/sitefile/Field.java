@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.site.Names;
 import org.propwatch.ingest.reading.BadInputException;
@@ -35,6 +36,7 @@ import org.yaml.snakeyaml.nodes.Tag;
 
 /** A value in a YAML file that knows its line. Scalars stay text until asked for, so {@code 01} and {@code no} are ids. */
 public final class Field {
+    static final int MAX_ALIASES = 5000;
     private static final int MAX_CHARACTERS = 4 << 20;
     private static final int MAX_MERGES = 1000;
     private static final int MAX_NESTING = 40;
@@ -57,7 +59,7 @@ public final class Field {
     /** @param name what to call the whole document in messages */
     public static Field parse(String yaml, String name) {
         LoaderOptions options = new LoaderOptions();
-        options.setMaxAliasesForCollections(5000);
+        options.setMaxAliasesForCollections(MAX_ALIASES);
         options.setCodePointLimit(MAX_CHARACTERS);
         options.setNestingDepthLimit(MAX_NESTING);
         try {
@@ -76,6 +78,21 @@ public final class Field {
                             : "Check the indentation, brackets and quotes"));
         } catch (YAMLException e) {
             throw new BadInputException("line 1: not valid YAML: " + e.getMessage());
+        }
+    }
+
+    /** Reads JSON that is on one line, whose mistakes need no line number. */
+    public static <T> T readJson(String json, String name, Function<Field, T> reader) {
+        try {
+            // JSON may hold these characters as they are; YAML takes them for line breaks or refuses them.
+            return reader.apply(parse(
+                    Pattern.compile("[\\x7f-\\xa0\\u2028\\u2029\\ufeff-\\uffff]")
+                            .matcher(json)
+                            .replaceAll(match -> String.format(
+                                    "\\\\u%04x", (int) match.group().charAt(0))),
+                    name));
+        } catch (BadInputException e) {
+            throw new BadInputException(String.valueOf(e.getMessage()).replaceFirst("^line 1: ", ""));
         }
     }
 

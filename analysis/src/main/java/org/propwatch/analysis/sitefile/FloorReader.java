@@ -48,6 +48,10 @@ final class FloorReader {
         layouts = site.get("layouts").each(PlanReader::layout);
     }
 
+    Map<String, Layout> layouts() {
+        return layouts;
+    }
+
     List<Floor> floors(Field list) {
         if (list.items().isEmpty() || list.items().size() > MAX_FLOORS) {
             throw list.mistake("floors should list from 1 to " + MAX_FLOORS + " floors, from the bottom up");

@@ -95,6 +95,7 @@ public final class SiteFile {
                 zone,
                 root.get("rehearsal").flag(),
                 propTypes,
+                reader.layouts(),
                 instruments,
                 reader.floors(root.get("floors")),
                 reader.pours(root.get("pours"), zone),

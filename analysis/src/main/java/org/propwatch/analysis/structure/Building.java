@@ -32,13 +32,24 @@ public final class Building {
     public static final double ASSUMED_AGE_DAYS = 28;
 
     private final Site site;
-    private final Map<Object, Tiling> tilings = new ConcurrentHashMap<>();
-    private final Map<Object, PlateBending> plates = new ConcurrentHashMap<>();
+    private final Map<Object, Tiling> tilings;
+    private final Map<Object, PlateBending> plates;
     private final Map<String, double[]> footprints = new ConcurrentHashMap<>();
     private final Map<Object, double[][]> carried = new ConcurrentHashMap<>();
 
     public Building(Site site) {
+        this(site, new ConcurrentHashMap<>(), new ConcurrentHashMap<>());
+    }
+
+    private Building(Site site, Map<Object, Tiling> tilings, Map<Object, PlateBending> plates) {
         this.site = site;
+        this.tilings = tilings;
+        this.plates = plates;
+    }
+
+    /** The building of a variant of this site, sharing the slabs that have been factorised. */
+    public Building reusedFor(Site variant) {
+        return new Building(variant, tilings, plates);
     }
 
     public Site site() {

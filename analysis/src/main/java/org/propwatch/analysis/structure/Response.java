@@ -20,6 +20,7 @@ import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.plan.Layout;
+import org.propwatch.analysis.site.Instrument;
 import org.propwatch.ingest.reading.BadInputException;
 
 /**
@@ -145,19 +146,23 @@ public final class Response {
         return Vectors.combine(perMm, freeMm, count);
     }
 
-    /** The deflection of a slab at some points, under a load on it and these prop forces. */
-    public double[] deflectionsMm(int slab, Layout at, double[] tileKpa, double[] forcesKn) {
-        double[] deflections = Vectors.combine(
-                slabs.get(slab).underTiles(at), tileKpa, at.positions().size());
+    /** The deflection at a gauge on one of the slabs, under a load on the top slab and these prop forces. */
+    public double deflectionMm(Instrument gauge, double[] topKpa, double[] forcesKn) {
+        int slab = assembly.slabs().stream()
+                .map(each -> each.floor().id())
+                .toList()
+                .indexOf(gauge.floor());
+        Layout at = new Layout("", List.of(new Layout.Position(gauge.id(), gauge.at())), null);
+        double mm = slab == 0 ? Vectors.combine(slabs.get(0).underTiles(at), topKpa, 1)[0] : 0;
         for (int level : levelsAt(slab)) {
             double[][] perKn = slabs.get(slab).underForces(assembly.props(level).layout(), at);
-            assembly.propsOf(level)
-                    .forEach(prop -> Vectors.add(
-                            deflections,
-                            (level == slab ? -1 : 1) * assembly.share(prop) * forcesKn[prop],
-                            perKn[prop - assembly.first(level)]));
+            mm += (level == slab ? -1 : 1)
+                    * assembly.propsOf(level)
+                            .mapToDouble(prop ->
+                                    assembly.share(prop) * forcesKn[prop] * perKn[prop - assembly.first(level)][0])
+                            .sum();
         }
-        return deflections;
+        return mm;
     }
 
     /** Takes these props out of any set of forces, and passes what they carried to the slabs and the other props. */

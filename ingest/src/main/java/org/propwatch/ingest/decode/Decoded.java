@@ -72,6 +72,15 @@ final class Decoded {
         }
     }
 
+    /** Reads one record of a batch. If it cannot be read, the message is set aside and the other records are kept. */
+    void each(Runnable record) {
+        try {
+            record.run();
+        } catch (BadInputException e) {
+            complain(String.valueOf(e.getMessage()));
+        }
+    }
+
     /** Says that the message is in order but carries no readings, as a status message does. */
     void ignore() {
         understood = true;

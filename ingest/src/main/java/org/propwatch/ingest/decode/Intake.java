@@ -8,6 +8,7 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,7 +28,15 @@ import org.slf4j.LoggerFactory;
 public final class Intake {
     public static final int MAX_MESSAGE_BYTES = 1 << 20;
     private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
-    private static final List<Decoder> DECODERS = List.of(new PropWatchDecoder());
+    private static final List<Decoder> DECODERS = List.of(
+            new SenMlDecoder(),
+            new LineProtocolDecoder(),
+            new PropWatchDecoder(),
+            new TasmotaDecoder(),
+            new ChirpStackDecoder(),
+            new ThingsStackDecoder(),
+            new CampbellDecoder(),
+            new EspHomeDecoder());
     /** Clocks that have not been set start from 1970 or 2000. */
     private static final long UNSET_CLOCK_BEFORE_MS =
             Instant.parse("2001-01-01T00:00:00Z").toEpochMilli();
@@ -39,6 +48,7 @@ public final class Intake {
     private final SiteDirectory sites;
     private final Clock clock;
     private final Map<String, Long> lastArrivalMs = new ConcurrentHashMap<>();
+    private final Map<String, Map<String, Long>> clockErrorsMs = new ConcurrentHashMap<>();
     private final AtomicLong lastLoggedMs = new AtomicLong();
 
     public Intake(ReadingStore store, SiteDirectory sites, Clock clock) {
@@ -53,8 +63,9 @@ public final class Intake {
         return levels.length > 1 && levels[0].equals(PropWatchDecoder.ROOT) ? levels[1] : null;
     }
 
-    public boolean serves(String site) {
-        return sites.zoneOf(site).isPresent();
+    /** For each device heard since the start, how far the newest time in its last message was ahead of its arrival. */
+    public Map<String, Long> clockErrorsMs(String site) {
+        return Collections.unmodifiableMap(clockErrorsMs.getOrDefault(site, Map.of()));
     }
 
     /**
@@ -84,7 +95,8 @@ public final class Intake {
             if (payload.length > MAX_MESSAGE_BYTES) {
                 throw new BadInputException("the message is over the limit of 1 MiB: send it in parts");
             }
-            Message message = new Message(topic, payload, sites.zoneOf(site).orElse(ZoneOffset.UTC));
+            Message message = new Message(
+                    topic, payload, sites.zoneOf(site).orElse(ZoneOffset.UTC), now.toEpochMilli(), replayed);
             DECODERS.stream()
                     .filter(decoder -> decoder.recognises(message))
                     .findFirst()
@@ -112,15 +124,12 @@ public final class Intake {
                         Math.max(value.timeMs() - now.toEpochMilli(), requireNonNullElse(clockErrorMs, Long.MIN_VALUE));
             }
         }
+        if (clockErrorMs != null && !replayed && !readings.isEmpty()) {
+            clockErrorsMs.computeIfAbsent(site, id -> new ConcurrentHashMap<>()).put(decoded.device(), clockErrorMs);
+        }
         String complaint = decoded.complaint();
         byte[] kept = payload.length > MAX_MESSAGE_BYTES ? Arrays.copyOf(payload, MAX_MESSAGE_BYTES) : payload;
-        return new Delivery(
-                site,
-                decoded.device(),
-                now,
-                readings,
-                clockErrorMs,
-                complaint == null ? null : Rejected.of(now, topic, complaint, kept));
+        return new Delivery(site, now, readings, complaint == null ? null : Rejected.of(now, topic, complaint, kept));
     }
 
     /** Gives each value its time. A batch from an unset clock keeps its spacing, and ends at its arrival. */

@@ -3,16 +3,20 @@ package org.propwatch.ingest.decode;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.ingest.reading.BadInputException;
+import org.propwatch.ingest.store.Delivery;
 import org.propwatch.ingest.text.Numbers;
 import org.propwatch.ingest.text.Stamp;
 import org.propwatch.ingest.text.TextInput;
@@ -38,9 +42,14 @@ final class Message {
     private final List<String> topic;
     private final String text;
     private final ZoneId zone;
+    private final long arrivedMs;
+    private final boolean replayed;
     private @Nullable JsonNode json;
 
-    Message(String topic, byte[] payload, ZoneId zone) {
+    /** @param replayed whether it is a retained message, of unknown age */
+    Message(String topic, byte[] payload, ZoneId zone, long arrivedMs, boolean replayed) {
+        this.arrivedMs = arrivedMs;
+        this.replayed = replayed;
         this.topic = List.of(topic.split("/", -1));
         boolean ascii = true;
         for (byte b : payload) {
@@ -58,6 +67,14 @@ final class Message {
 
     String text() {
         return text;
+    }
+
+    /** When it was sent, for times that are relative to that. */
+    long sentMs() {
+        if (replayed) {
+            throw new BadInputException("a retained message with no time of its own may be of any age");
+        }
+        return arrivedMs;
     }
 
     boolean looksLikeJson() {
@@ -79,7 +96,7 @@ final class Message {
         try {
             return JSON.readTree(
                     BARE_MISSING.matcher(text).replaceAll(match -> match.group(1) != null ? "$1" : "null"));
-        } catch (com.fasterxml.jackson.core.exc.StreamConstraintsException e) {
+        } catch (StreamConstraintsException e) {
             throw new BadInputException(
                     "the JSON is nested more than " + MAX_NESTING + " deep, or has an overlong value");
         } catch (JsonProcessingException e) {
@@ -98,7 +115,17 @@ final class Message {
         if (Double.isFinite(number)) {
             return Stamp.epochMs(number);
         }
-        return Stamp.instant(time.isTextual() ? time.asText() : time.toString(), zone)
+        String written = time.isTextual() ? time.asText() : time.toString();
+        Instant instant = Stamp.instant(written, zone);
+        // In autumn's repeated hour, a time with no offset is taken as the pass that is nearer to its arrival.
+        Instant later = instant.atZone(zone).withLaterOffsetAtOverlap().toInstant();
+        if (later.equals(instant) || instant.equals(Stamp.instant(written, ZoneOffset.MIN))) {
+            return instant.toEpochMilli();
+        }
+        return (later.toEpochMilli() <= arrivedMs + Delivery.CLOCK_TOLERANCE.toMillis()
+                                && arrivedMs - later.toEpochMilli() < 1_800_000
+                        ? later
+                        : instant)
                 .toEpochMilli();
     }
 }

@@ -15,6 +15,10 @@ final class PropWatchDecoder implements Decoder {
 
     @Override
     public boolean recognises(Message message) {
+        return isOwnTopic(message);
+    }
+
+    static boolean isOwnTopic(Message message) {
         return message.topic().size() >= 3 && message.topic().get(0).equals(ROOT);
     }
 
@@ -49,7 +53,7 @@ final class PropWatchDecoder implements Decoder {
             out.complain("a batch must be an array of objects");
             return;
         }
-        try {
+        out.each(() -> {
             Long timeMs = message.timeMs(record.path(
                     TIME_KEYS.stream().filter(record::has).findFirst().orElse("time")));
             if (field.isEmpty()) {
@@ -59,8 +63,6 @@ final class PropWatchDecoder implements Decoder {
             } else {
                 out.add(field, timeMs, ((ObjectNode) record).without(TIME_KEYS), "");
             }
-        } catch (BadInputException e) {
-            out.complain("time: " + e.getMessage());
-        }
+        });
     }
 }

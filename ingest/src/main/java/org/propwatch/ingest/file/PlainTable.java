@@ -6,6 +6,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +50,14 @@ final class PlainTable implements FileFormat {
                         && first.cells().stream().anyMatch(cell -> Unit.named(unbracket(cell)) != null);
                 Row units = hasUnits ? first : new Row(header.line(), List.of());
                 ZoneId zone = offsetIn(header.cell(time.get(time.size() - 1)));
-                return new Table("table", header, units.line(), time, zone, columns(header, units, time));
+                return new Table(
+                        "table",
+                        header,
+                        hasUnits ? List.of(header, units) : List.of(header),
+                        time,
+                        zone,
+                        columns(header, units, time),
+                        Set.of());
             }
             if (row.cells().stream().anyMatch(PlainTable::namesATime)) {
                 return null;
@@ -101,7 +109,7 @@ final class PlainTable implements FileFormat {
     }
 
     /** Takes a known unit in brackets out of the name. Other brackets, as in {@code Load(1)}, are part of it. */
-    static Table.Column named(int index, String heading) {
+    private static Table.Column named(int index, String heading) {
         Matcher bracketed = BRACKETED.matcher(heading);
         return heading.length() <= Reading.MAX_CHANNEL_LENGTH
                         && bracketed.matches()

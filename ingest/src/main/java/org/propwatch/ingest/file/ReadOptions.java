@@ -1,16 +1,35 @@
 package org.propwatch.ingest.file;
 
 import java.time.ZoneId;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.propwatch.ingest.reading.BadInputException;
 import org.propwatch.ingest.text.DateOrder;
 import org.propwatch.ingest.text.Numbers;
 
 /**
  * What the user says about a file, for the things it does not say itself.
  *
- * @param zone for times with no offset; UTC if neither this nor the file gives one
+ * @param zone for times with no offset, where the file names no zone of its own; UTC if null
  */
 public record ReadOptions(
         @Nullable ZoneId zone, @Nullable DateOrder dateOrder, Numbers.@Nullable DecimalMark decimalMark) {
     public static final ReadOptions DETECT = new ReadOptions(null, null, null);
+
+    /** From what a user typed. Each may be null. */
+    public static ReadOptions of(@Nullable ZoneId zone, @Nullable String dateOrder, @Nullable String decimalMark) {
+        return new ReadOptions(
+                zone,
+                choice(DateOrder.class, dateOrder, "the date order should be dmy, mdy or ymd"),
+                choice(Numbers.DecimalMark.class, decimalMark, "the decimal mark should be point or comma"));
+    }
+
+    private static <T extends Enum<T>> @Nullable T choice(Class<T> type, @Nullable String name, String complaint) {
+        return name == null
+                ? null
+                : Arrays.stream(type.getEnumConstants())
+                        .filter(each -> each.name().equalsIgnoreCase(name))
+                        .findFirst()
+                        .orElseThrow(() -> new BadInputException(complaint));
+    }
 }

@@ -2,22 +2,33 @@ package org.propwatch.ingest.file;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.propwatch.ingest.reading.BadInputException;
 
 /** Reads a file of readings of any size in constant memory. */
 public final class ReadingFile {
-    private static final List<FileFormat> FORMATS = List.of(new PlainTable());
+    private static final List<FileFormat> FORMATS = List.of(
+            new Toa5Format(), new HoboFormat(), new WorldsensingFormat(), new DataTakerFormat(), new PlainTable());
     private static final int HEAD_ROWS = 100;
+
+    /** Opens the same rows again, since a file is read more than once. */
+    private interface Source {
+        Rows open() throws IOException;
+    }
 
     private ReadingFile() {}
 
     /**
-     * Sends every reading to the sink, in the file's order.
+     * Sends every reading to the sink, in the file's order. Of a workbook, every sheet with a table is read.
      *
      * @param name what to call the file in messages
      * @return the name of the format that was detected
@@ -25,27 +36,23 @@ public final class ReadingFile {
      */
     public static String read(Path file, String name, ReadOptions options, ReadingSink sink) {
         try {
-            Table table = recognise(file);
-            Spelling spelling;
-            try (Rows rows = open(file)) {
-                spelling = Spelling.survey(rows, table, options);
-            }
-            TableReader reader = new TableReader(table, spelling, options.zone(), sink);
-            try (Rows rows = open(file)) {
-                for (Row row = rows.next(); row != null; row = rows.next()) {
-                    if (row.line() > table.lastHeaderLine()) {
-                        reader.read(row);
-                    }
-                    if (row.line() % 1024 == 0) {
-                        sink.progress(rows.progress());
-                    }
+            String format = null;
+            Map<String, Source> sources = sources(file);
+            for (Map.Entry<String, Source> source : sources.entrySet()) {
+                Table table = recognise(source.getValue());
+                if (table != null && read(source.getValue(), table, options, sink) > 0) {
+                    format = table.format();
+                } else if (sources.size() > 1) {
+                    sink.notice("sheet " + BadInputException.quote(source.getKey())
+                            + " has no table of readings, and was left out");
                 }
             }
-            if (reader.readings() == 0) {
+            if (format == null) {
                 throw new BadInputException(
-                        "no row under the header on line " + table.header().line() + " holds a reading");
+                        "line 1: no readings were found. The file needs a header row that names a time column and the"
+                                + " channels, such as time,p01/a,p01/b, above rows of numbers with times like 2026-05-12T08:00:00Z");
             }
-            return table.format();
+            return format;
         } catch (IOException e) {
             throw BadInputException.unreadable(name, e);
         } catch (BadInputException e) {
@@ -53,32 +60,69 @@ public final class ReadingFile {
         }
     }
 
-    private static Table recognise(Path file) throws IOException {
-        List<Row> head = new ArrayList<>();
-        try (Rows rows = open(file)) {
-            for (Row row = rows.next(); row != null && head.size() < HEAD_ROWS; row = rows.next()) {
-                head.add(row);
+    private static long read(Source source, Table table, ReadOptions options, ReadingSink sink) throws IOException {
+        Spelling spelling;
+        try (Rows rows = source.open()) {
+            spelling = Spelling.survey(rows, table, options);
+        }
+        TableReader reader = new TableReader(table, spelling, options, sink);
+        try (Rows rows = source.open()) {
+            for (Row row = rows.next(); row != null; row = rows.next()) {
+                if (row.line() > table.lastHeaderLine()) {
+                    reader.read(row);
+                }
+                if (row.line() % 1024 == 0) {
+                    sink.progress(rows.progress());
+                }
             }
         }
-        for (FileFormat format : FORMATS) {
-            Table table = format.recognise(head);
-            if (table != null) {
-                return table;
-            }
-        }
-        throw new BadInputException(
-                head.isEmpty()
-                        ? "the file is empty"
-                        : "line " + head.get(0).line()
-                                + ": no table of readings was found. It needs a header row that names a time column"
-                                + " and the channels, such as time,p01/a,p01/b, above rows with times like 2026-05-12T08:00:00Z");
+        return reader.finish();
     }
 
-    private static Rows open(Path file) throws IOException {
-        byte[] magic;
-        try (InputStream in = Files.newInputStream(file)) {
-            magic = Arrays.copyOf(in.readNBytes(4), 4);
+    private static @Nullable Table recognise(Source source) throws IOException {
+        List<Row> head = new ArrayList<>();
+        long cells = 0;
+        try (Rows rows = source.open()) {
+            for (Row row = rows.next();
+                    row != null && head.size() < HEAD_ROWS && cells < 1_000_000;
+                    row = rows.next()) {
+                head.add(row);
+                cells += row.cells().size();
+                if (row.width() > TableReader.MAX_CHANNELS + 2) {
+                    throw new BadInputException("line " + row.line() + ": more than " + TableReader.MAX_CHANNELS
+                            + " columns, the most a site may have");
+                }
+            }
         }
-        return new TextRows(file, magic[0] == 0x1f && magic[1] == (byte) 0x8b);
+        return FORMATS.stream()
+                .map(format -> format.recognise(head))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static Map<String, Source> sources(Path file) throws IOException {
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
+            throw new BadInputException("this is a folder or a pipe. Give a file");
+        }
+        int magic;
+        try (InputStream in = Files.newInputStream(file)) {
+            magic = ByteBuffer.wrap(Arrays.copyOf(in.readNBytes(4), 4)).getInt();
+        }
+        if (Files.size(file) == 0 || magic == 0xd0cf11e0) {
+            throw new BadInputException(
+                    magic == 0
+                            ? "the file is empty"
+                            : "this is an old .xls or a password-protected workbook. Save it as xlsx or CSV");
+        }
+        if (magic != 0x504b0304) {
+            return Map.of("", () -> new TextRows(file, magic >>> 16 == 0x1f8b));
+        }
+        Map<String, Source> sheets = new LinkedHashMap<>();
+        for (String sheet : SheetRows.sheetNames(file)) {
+            int index = sheets.size();
+            sheets.put(sheet, () -> new SheetRows(file, index));
+        }
+        return sheets;
     }
 }

@@ -16,6 +16,18 @@ import org.propwatch.ingest.text.Stamp;
 record Spelling(DateOrder dateOrder, Numbers.DecimalMark decimalMark) {
     private static final int ROWS_TO_BE_SURE = 2000;
 
+    /** A cell's value, or NaN. One that can be read only with the other mark is read so, as in a column typed by hand. */
+    double number(String cell) {
+        double value = Numbers.parse(cell, decimalMark);
+        return !Double.isNaN(value)
+                ? value
+                : Numbers.parse(
+                        cell,
+                        decimalMark == Numbers.DecimalMark.POINT
+                                ? Numbers.DecimalMark.COMMA
+                                : Numbers.DecimalMark.POINT);
+    }
+
     /** @throws BadInputException if the file could be read in two ways */
     static Spelling survey(Rows rows, Table table, ReadOptions options) throws IOException {
         Dates dates = new Dates();

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.ingest.text.Numbers;
 import org.propwatch.ingest.text.Stamp;
@@ -11,18 +12,23 @@ import org.propwatch.ingest.text.Stamp;
 /**
  * Where a file keeps its times and values.
  *
- * @param header the row of column names; a repeat of it further down is not data
- * @param lastHeaderLine data starts after this line
+ * @param header the row of column names
+ * @param heading that row and any others that describe the table; where files have been joined, they come again
  * @param timeColumns one column, or a date column and a time column
  * @param zone the zone the file states for its times, if it does
+ * @param eventWords what the logger writes in a cell to mark an event, which is no reading and no mistake
  */
 record Table(
         String format,
         Row header,
-        long lastHeaderLine,
+        List<Row> heading,
         List<Integer> timeColumns,
         @Nullable ZoneId zone,
-        List<Column> columns) {
+        List<Column> columns,
+        Set<String> eventWords) {
+    long lastHeaderLine() {
+        return heading.get(heading.size() - 1).line();
+    }
     /**
      * A column of values. In a long table each row names its own channel, and perhaps its unit.
      *

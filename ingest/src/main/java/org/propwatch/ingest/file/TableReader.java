@@ -8,8 +8,9 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.propwatch.ingest.reading.BadInputException;
 import org.propwatch.ingest.reading.Reading;
 import org.propwatch.ingest.text.Numbers;
@@ -19,6 +20,10 @@ import org.propwatch.ingest.text.Stamp;
 final class TableReader {
     static final int MAX_CHANNELS = 20_000;
 
+    /** A column of remarks would otherwise drown every other complaint. */
+    private static final int REPORTED_PER_CHANNEL = 20;
+
+    private final Map<String, Long> unreadable = new LinkedHashMap<>();
     private final Table table;
     private final Spelling spelling;
     private final ReadingSink sink;
@@ -27,11 +32,11 @@ final class TableReader {
     private boolean zoneAssumed;
     private long readings;
 
-    TableReader(Table table, Spelling spelling, @Nullable ZoneId zone, ReadingSink sink) {
+    TableReader(Table table, Spelling spelling, ReadOptions options, ReadingSink sink) {
         this.table = table;
         this.spelling = spelling;
         this.sink = sink;
-        ZoneId known = table.zone() != null ? table.zone() : zone;
+        ZoneId known = table.zone() != null ? table.zone() : options.zone();
         zoneAssumed = known == null;
         localTimes = new LocalTimes(requireNonNullElse(known, ZoneOffset.UTC));
         Set<String> names = new HashSet<>();
@@ -43,15 +48,42 @@ final class TableReader {
         }
     }
 
-    long readings() {
+    /** Sums up the cells that were not reported one by one, and returns the number of readings. */
+    long finish() {
+        unreadable.forEach((channel, count) -> {
+            if (count > REPORTED_PER_CHANNEL) {
+                sink.notice((count - REPORTED_PER_CHANNEL) + " more cells for " + BadInputException.quote(channel)
+                        + " are not numbers, and were skipped");
+            }
+        });
         return readings;
     }
 
+    /** Downloads are often joined end to end. The same heading again is harmless; another one would shift the columns. */
+    private boolean isHeading(Row row) {
+        if (table.heading().stream().anyMatch(known -> known.filled().equals(row.filled()))) {
+            return true;
+        }
+        Row first = table.heading().get(0);
+        int time = table.timeColumns().get(0);
+        boolean otherStation = table.format().equals("TOA5")
+                && row.cell(0).equals(first.cell(0))
+                && !row.cell(1).equals(first.cell(1));
+        if (otherStation
+                || (!row.cell(time).isEmpty()
+                        && row.cell(time).equalsIgnoreCase(table.header().cell(time)))) {
+            throw new BadInputException(
+                    "line " + row.line()
+                            + ": a new heading starts here, with other columns or from another logger. Split the file at this line");
+        }
+        return false;
+    }
+
     void read(Row row) {
-        if (row.cells().equals(table.header().cells())) {
+        Stamp stamp = table.stamp(row);
+        if (stamp == null && isHeading(row)) {
             return;
         }
-        Stamp stamp = table.stamp(row);
         if (stamp == null || !stamp.dates().containsKey(spelling.dateOrder())) {
             String written = table.timeColumns().stream().map(row::cell).collect(joining(" "));
             skip(row, BadInputException.quote(written) + " is not a date and time; the row was skipped");
@@ -86,21 +118,23 @@ final class TableReader {
 
     private void read(Row row, Table.Column column, long timeMs) {
         String cell = row.cell(column.index());
-        if (Numbers.isMissing(cell)) {
+        if (Numbers.isMissing(cell) || table.eventWords().contains(cell)) {
             return;
         }
         String channel = column.channelIn(row);
-        double value = Numbers.parse(cell, spelling.decimalMark());
+        double value = spelling.number(cell);
         if (channel.isEmpty() || channel.length() > Reading.MAX_CHANNEL_LENGTH) {
             skip(
                     row,
                     BadInputException.quote(cell) + " in column " + (column.index() + 1)
                             + " has no usable channel name; skipped");
         } else if (Double.isNaN(value)) {
-            skip(
-                    row,
-                    BadInputException.quote(cell) + " for " + BadInputException.quote(channel)
-                            + " is not a number; skipped");
+            if (unreadable.size() >= MAX_CHANNELS || unreadable.merge(channel, 1L, Long::sum) <= REPORTED_PER_CHANNEL) {
+                skip(
+                        row,
+                        BadInputException.quote(cell) + " for " + BadInputException.quote(channel)
+                                + " is not a number; skipped");
+            }
         } else if (Double.isFinite(value)) {
             if (channels.add(channel) && channels.size() > MAX_CHANNELS) {
                 throw new BadInputException(

@@ -1,6 +1,7 @@
 package org.propwatch.ingest.mqtt;
 
 import java.io.IOException;
+import java.util.concurrent.Callable;
 
 /** One connection to a broker, in one version of the protocol. It is used once: reconnecting makes a new one. */
 interface BrokerLink {
@@ -16,8 +17,24 @@ interface BrokerLink {
     /** Connects to a lasting session. Blocks. */
     void connect(Receiver receiver) throws IOException;
 
-    /** Subscribes at QoS 1, the only level at which Paho lets the acknowledgement wait. Blocks. */
-    void subscribe(String filter) throws IOException;
+    /** Subscribes at QoS 1, the only level at which Paho lets the acknowledgement wait. False if refused. Blocks. */
+    boolean subscribe(String filter) throws IOException;
+
+    /** Publishes a retained message at QoS 0. */
+    void publish(String topic, byte[] payload) throws IOException;
+
+    /** Runs one of Paho's calls, whose exception differs between its two clients. */
+    static <T> T attempt(Callable<T> call) throws IOException {
+        try {
+            return call.call();
+        } catch (Exception e) {
+            throw new IOException(
+                    e.getCause() == null
+                            ? e.getMessage()
+                            : e.getMessage() + ": " + e.getCause().getMessage(),
+                    e);
+        }
+    }
 
     boolean isConnected();
 

@@ -1,10 +1,21 @@
 package org.propwatch.ingest.mqtt;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.Certificate;
+import java.security.cert.CertificateFactory;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import javax.net.SocketFactory;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.ingest.reading.BadInputException;
 
@@ -12,15 +23,40 @@ import org.propwatch.ingest.reading.BadInputException;
  * How to reach an existing broker.
  *
  * @param url {@code mqtt://host:port}, or {@code mqtts://} for TLS
- * @param clientId stays the same across restarts, so that the broker keeps messages while PropWatch is down
+ * @param clientId followed by the site's id, names each site's session, in which the broker keeps messages while PropWatch is down
  * @param topics topic filters, each with the site that its messages belong to
+ * @param version 3 for MQTT 3.1.1, 5, or 0 to try each in turn
+ * @param authorities a PEM file of the certificates to trust for TLS; null for the system's
  */
 public record BrokerSettings(
         String url,
         String clientId,
         @Nullable String username,
         @Nullable String password,
-        Map<String, String> topics) {
+        Map<String, String> topics,
+        int version,
+        @Nullable Path authorities) {
+    /** Null for Paho's own choice. */
+    public @Nullable SocketFactory sockets() throws IOException {
+        if (authorities == null || !pahoUrl(url).startsWith("ssl")) {
+            return null;
+        }
+        try (InputStream pem = Files.newInputStream(authorities)) {
+            KeyStore trusted = KeyStore.getInstance(KeyStore.getDefaultType());
+            trusted.load(null, null);
+            for (Certificate certificate :
+                    CertificateFactory.getInstance("X.509").generateCertificates(pem)) {
+                trusted.setCertificateEntry("authority " + trusted.size(), certificate);
+            }
+            TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+            trust.init(trusted);
+            SSLContext tls = SSLContext.getInstance("TLS");
+            tls.init(null, trust.getTrustManagers(), null);
+            return tls.getSocketFactory();
+        } catch (GeneralSecurityException e) {
+            throw new IOException(authorities + " is not a PEM file of certificates", e);
+        }
+    }
     /** An MQTT address in the form Paho takes, without any user name or password. */
     public static String pahoUrl(String url) {
         URI uri = parse(url);

@@ -3,7 +3,9 @@ package org.propwatch.ingest.mqtt;
 import io.netty.handler.codec.mqtt.MqttProperties;
 import io.netty.handler.codec.mqtt.MqttQoS;
 import io.vertx.core.Context;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.mqtt.MqttEndpoint;
+import io.vertx.mqtt.MqttTopicSubscription;
 import io.vertx.mqtt.messages.MqttPublishMessage;
 import io.vertx.mqtt.messages.MqttSubscribeMessage;
 import io.vertx.mqtt.messages.codes.MqttDisconnectReasonCode;
@@ -11,7 +13,9 @@ import io.vertx.mqtt.messages.codes.MqttSubAckReasonCode;
 import io.vertx.mqtt.messages.codes.MqttUnsubAckReasonCode;
 import java.util.ArrayDeque;
 import java.util.Collections;
+import java.util.List;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.propwatch.ingest.decode.Intake;
@@ -33,6 +37,7 @@ final class DeviceConnection {
     private final Sessions.Session session;
     private final Sessions sessions;
     private final Intake intake;
+    private final StatusBoard status;
     private final Context context;
     private final Queue<Waiting> waiting = new ArrayDeque<>();
     private final AtomicBoolean answerScheduled = new AtomicBoolean();
@@ -45,7 +50,9 @@ final class DeviceConnection {
             Sessions.Session session,
             Sessions sessions,
             Intake intake,
+            StatusBoard status,
             Context context) {
+        this.status = status;
         this.endpoint = endpoint;
         this.site = site;
         this.session = session;
@@ -54,20 +61,26 @@ final class DeviceConnection {
         this.context = context;
     }
 
-    void listen() {
+    void listen(Runnable onClose) {
         endpoint.publishAutoAck(false)
                 .publishHandler(this::take)
                 .publishReleaseHandler(messageId -> {
                     session.unreleased.remove(messageId);
                     endpoint.publishComplete(messageId);
                 })
-                .subscribeHandler(this::refuseSubscription)
-                .unsubscribeHandler(request -> endpoint.unsubscribeAcknowledge(
-                        request.messageId(),
-                        Collections.nCopies(request.topics().size(), MqttUnsubAckReasonCode.SUCCESS),
-                        MqttProperties.NO_PROPERTIES))
+                .subscribeHandler(this::subscribe)
+                .unsubscribeHandler(request -> {
+                    request.topics().forEach(session.filters::remove);
+                    endpoint.unsubscribeAcknowledge(
+                            request.messageId(),
+                            Collections.nCopies(request.topics().size(), MqttUnsubAckReasonCode.SUCCESS),
+                            MqttProperties.NO_PROPERTIES);
+                })
                 .exceptionHandler(e -> drop(MqttDisconnectReasonCode.MALFORMED_PACKET, String.valueOf(e.getMessage())))
-                .closeHandler(closed -> sessions.closed(site, endpoint));
+                .closeHandler(closed -> {
+                    sessions.closed(site, endpoint);
+                    onClose.run();
+                });
     }
 
     private void take(MqttPublishMessage message) {
@@ -75,10 +88,10 @@ final class DeviceConnection {
             return;
         }
         String named = Intake.siteNamedBy(message.topicName());
-        if (named != null && !named.equals(site)) {
+        if ((named != null && !named.equals(site)) || message.topicName().startsWith(StatusBoard.topic(""))) {
             drop(
                     MqttDisconnectReasonCode.NOT_AUTHORIZED,
-                    "its token is not for site " + BadInputException.quote(named));
+                    "its token may not publish to " + BadInputException.quote(message.topicName()));
             return;
         }
         if (waitingBytes > MAX_WAITING_BYTES || sessions.isFull()) {
@@ -127,17 +140,46 @@ final class DeviceConnection {
         sessions.queued(bytes);
     }
 
-    private void refuseSubscription(MqttSubscribeMessage request) {
+    /** The only thing to be had is the site's own status, by whatever filter matches it. */
+    private void subscribe(MqttSubscribeMessage request) {
         MqttSubAckReasonCode refusal = endpoint.protocolVersion() == 5
                 ? MqttSubAckReasonCode.NOT_AUTHORIZED
                 : MqttSubAckReasonCode.UNSPECIFIED_ERROR;
+        Set<String> matching = Set.of(
+                StatusBoard.topic(site),
+                StatusBoard.topic("+"),
+                StatusBoard.topic("#"),
+                StatusBoard.topic(site + "/#"),
+                "+/" + site,
+                "+/+",
+                "#");
+        List<String> filters = request.topicSubscriptions().stream()
+                .map(MqttTopicSubscription::topicName)
+                .toList();
+        filters.stream().filter(matching::contains).forEach(session.filters::add);
         endpoint.subscribeAcknowledge(
                 request.messageId(),
-                Collections.nCopies(request.topicSubscriptions().size(), refusal),
+                filters.stream()
+                        .map(filter -> matching.contains(filter) ? MqttSubAckReasonCode.GRANTED_QOS0 : refusal)
+                        .toList(),
                 MqttProperties.NO_PROPERTIES);
+        sendStatus(true);
     }
 
-    private void drop(MqttDisconnectReasonCode code, String reason) {
+    void statusChanged(String changedSite) {
+        if (changedSite.equals(site)) {
+            sendStatus(false);
+        }
+    }
+
+    private void sendStatus(boolean retained) {
+        String json = status.get(site);
+        if (json != null && !session.filters.isEmpty() && endpoint.isConnected()) {
+            endpoint.publish(StatusBoard.topic(site), Buffer.buffer(json), MqttQoS.AT_MOST_ONCE, false, retained);
+        }
+    }
+
+    void drop(MqttDisconnectReasonCode code, String reason) {
         dropped = true;
         if (endpoint.isConnected()) {
             LOG.warn(

@@ -4,11 +4,17 @@ import io.netty.handler.codec.mqtt.MqttConnectReturnCode;
 import io.netty.handler.codec.mqtt.MqttProperties;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
+import io.vertx.core.net.KeyCertOptions;
 import io.vertx.mqtt.MqttAuth;
 import io.vertx.mqtt.MqttEndpoint;
 import io.vertx.mqtt.MqttServer;
 import io.vertx.mqtt.MqttServerOptions;
+import io.vertx.mqtt.messages.codes.MqttDisconnectReasonCode;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 import org.propwatch.ingest.decode.Intake;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -21,16 +27,31 @@ public final class EndpointVerticle extends VerticleBase {
     private static final int MAX_PACKET_BYTES = 2 * Intake.MAX_MESSAGE_BYTES;
 
     private static final int RECEIVE_MAXIMUM = 4096;
+    private static final long CHECK_TOKENS_MS = 2000;
 
     private final String host;
     private final int requestedPort;
     private final Intake intake;
     private final DeviceTokens tokens;
+    private final @Nullable KeyCertOptions certificate;
+    private final StatusBoard status;
     private final Sessions sessions = new Sessions();
+    private final Map<DeviceConnection, String> tokensInUse = new HashMap<>();
     private volatile int port;
 
-    /** @param port 0 for any free one */
-    public EndpointVerticle(String host, int port, Intake intake, DeviceTokens tokens) {
+    /**
+     * @param port 0 for any free one
+     * @param certificate null for plain MQTT
+     */
+    public EndpointVerticle(
+            String host,
+            int port,
+            @Nullable KeyCertOptions certificate,
+            Intake intake,
+            DeviceTokens tokens,
+            StatusBoard status) {
+        this.certificate = certificate;
+        this.status = status;
         this.host = host;
         this.requestedPort = port;
         this.intake = intake;
@@ -50,6 +71,12 @@ public final class EndpointVerticle extends VerticleBase {
                 .setMaxMessageSize(MAX_PACKET_BYTES)
                 .setMaxClientIdLength(256)
                 .setTimeoutOnConnect(10);
+        if (certificate != null) {
+            options.setSsl(true).setKeyCertOptions(certificate);
+        }
+        status.listen(site -> context.runOnContext(
+                now -> tokensInUse.keySet().forEach(connection -> connection.statusChanged(site))));
+        vertx.setPeriodic(CHECK_TOKENS_MS, timer -> dropRevoked());
         return MqttServer.create(vertx, options)
                 .endpointHandler(this::authenticate)
                 .exceptionHandler(e -> LOG.debug("An MQTT connection failed", e))
@@ -84,17 +111,32 @@ public final class EndpointVerticle extends VerticleBase {
                                 ? MqttConnectReturnCode.CONNECTION_REFUSED_BAD_USERNAME_OR_PASSWORD
                                 : MqttConnectReturnCode.CONNECTION_REFUSED_BAD_USER_NAME_OR_PASSWORD);
             } else {
-                accept(endpoint, found.result().get());
+                accept(endpoint, found.result().get(), token);
             }
         });
     }
 
-    private void accept(MqttEndpoint endpoint, String site) {
+    private void dropRevoked() {
+        Set<String> inUse = Set.copyOf(tokensInUse.values());
+        vertx.executeBlocking(() -> inUse.stream()
+                        .filter(token -> tokens.siteOf(token).isEmpty())
+                        .toList())
+                .onSuccess(revoked -> Map.copyOf(tokensInUse).forEach((connection, token) -> {
+                    if (revoked.contains(token)) {
+                        connection.drop(MqttDisconnectReasonCode.NOT_AUTHORIZED, "its token has been revoked");
+                    }
+                }));
+    }
+
+    private void accept(MqttEndpoint endpoint, String site, String token) {
         Sessions.Session session = sessions.open(site, endpoint);
-        new DeviceConnection(endpoint, site, session, sessions, intake, context).listen();
+        DeviceConnection connection = new DeviceConnection(endpoint, site, session, sessions, intake, status, context);
+        tokensInUse.put(connection, token);
+        connection.listen(() -> tokensInUse.remove(connection));
         MqttProperties limits = new MqttProperties();
         limits.add(new MqttProperties.IntegerProperty(MqttProperties.RECEIVE_MAXIMUM, RECEIVE_MAXIMUM));
         limits.add(new MqttProperties.IntegerProperty(MqttProperties.MAXIMUM_PACKET_SIZE, MAX_PACKET_BYTES));
         endpoint.accept(session.resumed, endpoint.protocolVersion() == 5 ? limits : MqttProperties.NO_PROPERTIES);
+        connection.statusChanged(site);
     }
 }

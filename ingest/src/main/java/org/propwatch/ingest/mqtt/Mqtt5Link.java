@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Optional;
 import org.eclipse.paho.mqttv5.client.IMqttToken;
 import org.eclipse.paho.mqttv5.client.MqttAsyncClient;
 import org.eclipse.paho.mqttv5.client.MqttCallback;
@@ -25,14 +26,10 @@ final class Mqtt5Link implements BrokerLink {
     private final BrokerSettings settings;
     private final MqttAsyncClient client;
 
-    Mqtt5Link(BrokerSettings settings) throws IOException {
+    Mqtt5Link(BrokerSettings settings, String clientId) throws IOException {
         this.settings = settings;
-        try {
-            client = new MqttAsyncClient(
-                    BrokerSettings.pahoUrl(settings.url()), settings.clientId(), new MemoryPersistence());
-        } catch (MqttException e) {
-            throw new IOException(e);
-        }
+        client = BrokerLink.attempt(
+                () -> new MqttAsyncClient(BrokerSettings.pahoUrl(settings.url()), clientId, new MemoryPersistence()));
     }
 
     @Override
@@ -43,32 +40,29 @@ final class Mqtt5Link implements BrokerLink {
         options.setReceiveMaximum(RECEIVE_MAXIMUM);
         options.setKeepAliveInterval(KEEP_ALIVE_S);
         options.setConnectionTimeout(TIMEOUT_S);
-        if (settings.username() != null) {
-            options.setUserName(settings.username());
-        }
-        if (settings.password() != null) {
-            options.setPassword(settings.password().getBytes(UTF_8));
-        }
+        options.setSocketFactory(settings.sockets());
+        Optional.ofNullable(settings.username()).ifPresent(options::setUserName);
+        Optional.ofNullable(settings.password()).ifPresent(password -> options.setPassword(password.getBytes(UTF_8)));
         client.setManualAcks(true);
         client.setCallback(new Callback(receiver));
-        try {
-            client.connect(options).waitForCompletion(TIMEOUT_S * 1000L);
-        } catch (MqttException e) {
-            throw new IOException(e);
-        }
+        finish(BrokerLink.attempt(() -> client.connect(options)));
     }
 
     @Override
-    public void subscribe(String filter) throws IOException {
-        try {
-            IMqttToken answer = client.subscribe(filter, 1);
-            answer.waitForCompletion(TIMEOUT_S * 1000L);
-            if (answer.getReasonCodes()[0] >= 0x80) {
-                throw new IOException("it refused the subscription to " + filter);
-            }
-        } catch (MqttException e) {
-            throw new IOException(e);
-        }
+    public boolean subscribe(String filter) throws IOException {
+        return finish(BrokerLink.attempt(() -> client.subscribe(filter, 1))).getReasonCodes()[0] < 0x80;
+    }
+
+    @Override
+    public void publish(String topic, byte[] payload) throws IOException {
+        BrokerLink.attempt(() -> client.publish(topic, payload, 0, true));
+    }
+
+    private static IMqttToken finish(IMqttToken token) throws IOException {
+        return BrokerLink.attempt(() -> {
+            token.waitForCompletion(TIMEOUT_S * 1000L);
+            return token;
+        });
     }
 
     @Override

@@ -2,8 +2,10 @@ package org.propwatch.ingest.mqtt;
 
 import io.vertx.mqtt.MqttEndpoint;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.propwatch.ingest.store.Delivery;
 
@@ -16,6 +18,9 @@ final class Sessions {
     static final class Session {
         /** QoS 2 messages that have been taken and not yet released, so that a repeat is not taken again. */
         final Map<Integer, CompletableFuture<Delivery>> unreleased = new HashMap<>();
+
+        /** The filters by which it has subscribed to its site's status. */
+        final Set<String> filters = new HashSet<>();
 
         boolean resumed;
     }

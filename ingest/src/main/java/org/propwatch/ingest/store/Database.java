@@ -94,6 +94,26 @@ public final class Database implements AutoCloseable {
         });
     }
 
+    /** Writes a consistent copy to a new file, while others go on writing. */
+    public void copyTo(Path copy) {
+        read(sql -> sql.update("VACUUM INTO ?", copy.toString()));
+    }
+
+    /** Runs the work in one transaction, with another database file readable as {@code other}. */
+    public synchronized void changeWith(Path other, Change work) {
+        try {
+            writer.update("ATTACH ? AS other", other.toString());
+            try {
+                change(work);
+            } finally {
+                writer.forgetStatements();
+                writer.script("DETACH other");
+            }
+        } catch (SQLException e) {
+            throw new StoreException(file, e);
+        }
+    }
+
     /** Reads what has been committed, without waiting for the writer. */
     public <T> T read(Query<T> work) {
         try {

@@ -9,22 +9,18 @@ import org.propwatch.ingest.reading.Reading;
 /**
  * What one message or one part of a file adds to the store.
  *
- * @param device who sent it; empty for a file
- * @param clockErrorMs how far the sender's newest time was ahead of its arrival, if it sent one
  * @param rejected what could not be used, if anything
  */
 public record Delivery(
         String site,
-        String device,
         Instant arrivedAt,
         List<Reading> readings,
-        @Nullable Long clockErrorMs,
         @Nullable Rejected rejected) {
     /** A clock may run this far ahead before its readings are distrusted. */
     public static final Duration CLOCK_TOLERANCE = Duration.ofMinutes(2);
 
     public Delivery(String site, Instant arrivedAt, List<Reading> readings) {
-        this(site, "", arrivedAt, readings, null, null);
+        this(site, arrivedAt, readings, null);
     }
 
     /** Whether the reading was dated in the future when it arrived. It is kept, but only a rehearsal uses it. */

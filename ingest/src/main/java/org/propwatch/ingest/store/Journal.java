@@ -24,7 +24,11 @@ final class Journal {
             CREATE TABLE series (
               id INTEGER PRIMARY KEY, site TEXT NOT NULL, channel TEXT NOT NULL, unit TEXT NOT NULL,
               ahead INTEGER NOT NULL, UNIQUE (site, channel, unit, ahead));
-            CREATE TABLE journal (series INTEGER NOT NULL, time_ms INTEGER NOT NULL, value REAL NOT NULL);
+            CREATE TABLE journal (seq INTEGER PRIMARY KEY, series INTEGER NOT NULL, time_ms INTEGER NOT NULL, value REAL NOT NULL);
+            CREATE TABLE progress (
+              filed_seq INTEGER NOT NULL, archived_seq INTEGER NOT NULL, missed_series INTEGER, missed_ms INTEGER);
+            INSERT INTO progress VALUES (0, 0, NULL, NULL);
+            CREATE TABLE expired (site TEXT PRIMARY KEY, before_ms INTEGER NOT NULL);
             CREATE TABLE readings (
               series INTEGER NOT NULL, time_ms INTEGER NOT NULL, value REAL NOT NULL,
               PRIMARY KEY (series, time_ms)) WITHOUT ROWID;
@@ -58,10 +62,12 @@ final class Journal {
                     catalogue.add(entry);
                     byId.put(entry.id, entry);
                 });
-        unfiled = database.read(sql -> sql.list("SELECT series, time_ms, value FROM journal ORDER BY rowid", row -> {
-                    requireNonNull(byId.get(row.getLong(1))).journalled(row.getLong(2), row.getDouble(3));
-                    return true;
-                }))
+        unfiled = database.read(sql -> sql.list(
+                        "SELECT series, time_ms, value FROM journal WHERE seq > (SELECT filed_seq FROM progress) ORDER BY seq",
+                        row -> {
+                            requireNonNull(byId.get(row.getLong(1))).journalled(row.getLong(2), row.getDouble(3));
+                            return true;
+                        }))
                 .size();
         commitNumber = database.read(sql -> sql.number("SELECT max(commit_number) FROM arrivals"));
     }
@@ -78,7 +84,7 @@ final class Journal {
         long number = commitNumber + 1;
         database.change(sql -> {
             Map<String, LongSummaryStatistics> spans = new HashMap<>();
-            PreparedStatement insert = sql.prepare("INSERT INTO journal VALUES (?, ?, ?)");
+            PreparedStatement insert = sql.prepare("INSERT INTO journal VALUES (NULL, ?, ?, ?)");
             for (Delivery delivery : deliveries) {
                 for (Reading reading : delivery.readings()) {
                     Series series =
@@ -127,6 +133,12 @@ final class Journal {
         return number;
     }
 
+    /** Writes a page or two, to find out whether the disk will take anything again. */
+    void probe() {
+        database.change(sql ->
+                sql.script("INSERT INTO expired VALUES ('', zeroblob(8192)); DELETE FROM expired WHERE site = '';"));
+    }
+
     private Catalogue.Entry entry(Sql sql, Series series, Map<Series, Catalogue.Entry> created) throws SQLException {
         Catalogue.Entry entry = catalogue.get(series);
         entry = entry != null ? entry : created.get(series);
@@ -143,16 +155,26 @@ final class Journal {
         return entry;
     }
 
-    /** Files the journal if it has grown large. If that fails the readings stay in the journal, where they are safe. */
-    void fileIfDue() {
+    /**
+     * Files the journal if it has grown large. If that fails the readings stay in the journal, where they are safe.
+     *
+     * @param archived whether an archive is following the journal, which then keeps the rows that it has yet to take
+     */
+    void fileIfDue(boolean archived) {
         if (unfiled < FILE_AFTER_READINGS) {
             return;
         }
         try {
+            // The last row stays, so that numbering carries on from it.
             database.change(sql -> sql.script("""
-                    INSERT OR IGNORE INTO readings SELECT series, time_ms, value FROM journal ORDER BY series, time_ms, rowid;
-                    DELETE FROM journal;
-                    """));
+                INSERT OR IGNORE INTO readings SELECT series, time_ms, value FROM journal
+                  WHERE seq > (SELECT filed_seq FROM progress) ORDER BY series, time_ms, seq;
+                UPDATE progress SET filed_seq = (SELECT max(seq) FROM journal);
+                """
+                    + (archived
+                            ? ""
+                            : "UPDATE progress SET archived_seq = filed_seq, missed_series = 0, missed_ms = 0;")
+                    + "DELETE FROM journal WHERE seq < (SELECT min(filed_seq, archived_seq) FROM progress);"));
             catalogue.all().forEach(Catalogue.Entry::filed);
             unfiled = 0;
         } catch (StoreException e) {

@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.ingest.reading.Reading;
 import org.slf4j.Logger;
@@ -39,6 +40,8 @@ public final class ReadingStore implements AutoCloseable {
     private final Database database;
     private final Catalogue catalogue = new Catalogue();
     private final Journal journal;
+    private final ArchiveQueue archiveQueue;
+    private final LongAdder stored = new LongAdder();
     private final BlockingQueue<Waiting> queue = new LinkedBlockingQueue<>();
     private final List<Listener> listeners = new CopyOnWriteArrayList<>();
     private final Map<String, Long> handled = new ConcurrentHashMap<>();
@@ -49,6 +52,7 @@ public final class ReadingStore implements AutoCloseable {
     public ReadingStore(Database database) {
         this.database = database;
         journal = new Journal(database, catalogue);
+        archiveQueue = new ArchiveQueue(database, catalogue);
         writer.setDaemon(true);
         writer.start();
     }
@@ -87,7 +91,16 @@ public final class ReadingStore implements AutoCloseable {
 
     /** @param withAhead whether to include readings that were dated in the future when they arrived */
     public SiteReadings of(String site, boolean withAhead) {
-        return new SiteReadings(database, catalogue, site, withAhead);
+        return new SiteReadings(database, catalogue, archiveQueue, site, withAhead, false);
+    }
+
+    public ArchiveQueue archiveQueue() {
+        return archiveQueue;
+    }
+
+    /** How many readings have been committed since the store was opened, repeats included. */
+    public long storedCount() {
+        return stored.sum();
     }
 
     /** Records, with the next commit, that the site's readings up to this commit need not be offered again. */
@@ -128,7 +141,7 @@ public final class ReadingStore implements AutoCloseable {
                     readings += 1 + next.delivery.readings().size();
                     next = readings < MAX_READINGS_PER_COMMIT ? queue.poll() : null;
                 }
-                if (!batch.isEmpty() || (closed && !handled.isEmpty())) {
+                if (!batch.isEmpty() || (closed && !handled.isEmpty()) || failure != null) {
                     commit(batch);
                 }
             }
@@ -142,6 +155,9 @@ public final class ReadingStore implements AutoCloseable {
         Map<String, Long> marks = Map.copyOf(handled);
         long number;
         try {
+            if (batch.isEmpty() && failure != null) {
+                journal.probe();
+            }
             number = journal.append(deliveries, marks);
         } catch (RuntimeException e) {
             if (failure == null) {
@@ -152,6 +168,7 @@ public final class ReadingStore implements AutoCloseable {
             return;
         }
         failure = null;
+        deliveries.forEach(delivery -> stored.add(delivery.readings().size()));
         marks.forEach(handled::remove);
         for (Listener listener : listeners) {
             try {
@@ -161,7 +178,7 @@ public final class ReadingStore implements AutoCloseable {
             }
         }
         batch.forEach(waiting -> waiting.stored.complete(true));
-        journal.fileIfDue();
+        journal.fileIfDue(archiveQueue.archive() != null);
     }
 
     /** Stores what is waiting, then stops. The database stays open. */

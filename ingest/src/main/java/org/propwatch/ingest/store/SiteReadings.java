@@ -1,11 +1,15 @@
 package org.propwatch.ingest.store;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.TreeMap;
@@ -22,12 +26,31 @@ public final class SiteReadings {
     private final Catalogue catalogue;
     private final String site;
     private final boolean withAhead;
+    private final ArchiveQueue archived;
+    private final boolean localWillDo;
+    private boolean archiveFailed;
 
-    SiteReadings(Database database, Catalogue catalogue, String site, boolean withAhead) {
+    SiteReadings(
+            Database database,
+            Catalogue catalogue,
+            ArchiveQueue archived,
+            String site,
+            boolean withAhead,
+            boolean localWillDo) {
+        this.archived = archived;
+        this.localWillDo = localWillDo;
         this.database = database;
         this.catalogue = catalogue;
         this.site = site;
         this.withAhead = withAhead;
+    }
+
+    /**
+     * A view for live alarms, which must not wait for the archive. It asks the archive only about times that have
+     * expired, and after one failure makes do with the readings that were kept round each event.
+     */
+    public SiteReadings evenIfArchiveIsDown() {
+        return new SiteReadings(database, catalogue, archived, site, withAhead, true);
     }
 
     /** Every channel that has been heard, in alphabetical order. */
@@ -94,6 +117,35 @@ public final class SiteReadings {
                 unfiled.forEach(reading -> byTime.putIfAbsent(reading.timeMs(), reading));
             }
         }
+        expired(channel, fromMs, toMs, limit, query.equals(BACKWARDS), byTime)
+                .forEach(reading -> byTime.putIfAbsent(reading.timeMs(), reading));
         return new ArrayList<>(byTime.values());
+    }
+
+    private List<Reading> expired(
+            String channel, long fromMs, long toMs, int limit, boolean backwards, NavigableMap<Long, Reading> local) {
+        long beforeMs = archived.expiredBeforeMs(site);
+        boolean needed = backwards
+                ? toMs < beforeMs || (!localWillDo && local.tailMap(beforeMs).size() < limit)
+                : fromMs < beforeMs;
+        if (!needed || beforeMs == Long.MIN_VALUE || archiveFailed) {
+            return List.of();
+        }
+        try {
+            Archive archive = archived.archive();
+            if (archive == null) {
+                throw new UncheckedIOException(
+                        "readings before " + Instant.ofEpochMilli(beforeMs)
+                                + " are in the InfluxDB archive. Start PropWatch with --influx",
+                        new IOException());
+            }
+            return archive.find(site, channel, withAhead, fromMs, Math.min(toMs, beforeMs - 1), limit, backwards);
+        } catch (UncheckedIOException e) {
+            if (!localWillDo) {
+                throw e;
+            }
+            archiveFailed = true;
+            return List.of();
+        }
     }
 }

@@ -1,0 +1,64 @@
+package org.propwatch.dashboard.answer;
+
+import java.time.Instant;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+import org.propwatch.analysis.alarm.Alarm;
+
+/**
+ * An alarm with what people have done about it.
+ *
+ * @param acknowledgedAt null until it has been acknowledged at its present severity
+ * @param shelvedUntil null unless it is shelved now
+ */
+public record AlarmView(
+        String id,
+        Alarm.Kind kind,
+        Alarm.Severity severity,
+        String floor,
+        String subject,
+        String message,
+        Instant raisedAt,
+        @Nullable Instant clearedAt,
+        @Nullable Instant acknowledgedAt,
+        @Nullable String acknowledgedBy,
+        @Nullable String note,
+        @Nullable Instant redAt,
+        @Nullable Instant shelvedUntil,
+        @Nullable String shelvedReason,
+        boolean recomputed) {
+
+    /** Newest first. */
+    public static final Comparator<AlarmView> NEWEST_FIRST = Comparator.comparing(AlarmView::raisedAt)
+            .thenComparingLong(view -> Long.parseLong(view.id))
+            .reversed();
+
+    /** One that nobody has answered. */
+    public static AlarmView of(Alarm alarm) {
+        return of(alarm, null, null);
+    }
+
+    static AlarmView of(Alarm alarm, AlarmDesk.@Nullable Acknowledgement seen, AlarmDesk.@Nullable Shelf shelf) {
+        return new AlarmView(
+                alarm.id(),
+                alarm.kind(),
+                alarm.severity(),
+                alarm.floor(),
+                alarm.subject(),
+                alarm.message(),
+                alarm.raisedAt(),
+                alarm.clearedAt(),
+                seen == null ? null : seen.at(),
+                seen == null ? null : seen.who(),
+                seen == null ? null : seen.note(),
+                alarm.redAt(),
+                shelf == null ? null : shelf.until(),
+                shelf == null ? null : shelf.reason(),
+                alarm.recomputed());
+    }
+
+    /** Whether it still needs someone: it is active, or it cleared before anyone saw it. */
+    public boolean isOpen() {
+        return clearedAt == null || acknowledgedAt == null;
+    }
+}

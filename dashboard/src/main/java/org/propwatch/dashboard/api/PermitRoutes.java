@@ -1,0 +1,69 @@
+package org.propwatch.dashboard.api;
+
+import java.time.Instant;
+import java.util.List;
+import org.propwatch.analysis.site.Names;
+import org.propwatch.dashboard.access.Role;
+import org.propwatch.dashboard.answer.AlarmDesk;
+import org.propwatch.dashboard.http.Call;
+import org.propwatch.dashboard.http.Refusal;
+import org.propwatch.dashboard.http.Reply;
+import org.propwatch.dashboard.http.Route;
+import org.propwatch.dashboard.permit.Permit;
+import org.propwatch.dashboard.permit.PermitChecks;
+import org.propwatch.dashboard.permit.Permits;
+
+/** Checking for, signing and listing permits. */
+final class PermitRoutes {
+    private final Permits permits;
+    private final AlarmDesk desk;
+
+    PermitRoutes(Permits permits, AlarmDesk desk) {
+        this.permits = permits;
+        this.desk = desk;
+    }
+
+    List<Route> routes() {
+        return List.of(
+                Route.get(
+                        "sites/{site}/permits",
+                        Role.VIEWER,
+                        call -> permits.all(call.site().id())),
+                Route.get(
+                        "sites/{site}/readiness",
+                        Role.VIEWER,
+                        call -> checks(call, call.site().now())
+                                .of(kind(call.requiredQuery("kind")), call.requiredQuery("subject"))),
+                Route.post("sites/{site}/permits", Role.ENGINEER, this::sign));
+    }
+
+    private Reply sign(Call call) {
+        if (!call.caller().person()) {
+            throw new Refusal(403, "a permit is signed by a named account, not a token. Sign in");
+        }
+        Instant now = call.site().now();
+        Permit.Kind kind = kind(call.text("kind"));
+        String subject = call.text("subject");
+        return Reply.json(
+                201,
+                permits.sign(
+                        call.site().id(),
+                        kind,
+                        subject,
+                        checks(call, now).of(kind, subject),
+                        call.text("reason").strip(),
+                        call.who(),
+                        now));
+    }
+
+    private PermitChecks checks(Call call, Instant now) {
+        return new PermitChecks(
+                call.site().engine(),
+                now,
+                desk.views(call.site().id(), call.site().alarms()));
+    }
+
+    private static Permit.Kind kind(String name) {
+        return Names.pick("kind of permit", name, List.of(Permit.Kind.values()), Names::of);
+    }
+}

@@ -1,0 +1,160 @@
+package org.propwatch.dashboard.api;
+
+import static java.util.Objects.requireNonNull;
+
+import io.vertx.core.Context;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpServerResponse;
+import io.vertx.ext.web.RoutingContext;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.propwatch.analysis.alarm.Alarm;
+import org.propwatch.analysis.live.LiveSite;
+import org.propwatch.analysis.live.SiteListener;
+import org.propwatch.analysis.state.SiteState;
+import org.propwatch.dashboard.access.Role;
+import org.propwatch.dashboard.answer.AlarmDesk;
+import org.propwatch.dashboard.answer.AlarmView;
+import org.propwatch.dashboard.http.Call;
+import org.propwatch.dashboard.http.Gate;
+import org.propwatch.dashboard.http.Refusal;
+import org.propwatch.dashboard.http.Reply;
+import org.propwatch.dashboard.json.Json;
+
+/** Server-sent events for each site: {@code state}, {@code alarm} on every change, and {@code ping} to show the line is alive. */
+final class Streams implements SiteListener {
+    private static final long PING_MS = 3000;
+    private static final int MOST_STREAMS = 2000;
+    /** A page that takes nothing for this many pings is dropped; it reconnects and starts afresh. */
+    private static final int MOST_PINGS_STALLED = 10;
+
+    private static final int MOST_ALARMS_WAITING = 5000;
+
+    private final Gate gate;
+    private final AlarmDesk desk;
+    private final Map<String, Set<Client>> clients = new ConcurrentHashMap<>();
+
+    Streams(Gate gate, AlarmDesk desk) {
+        this.gate = gate;
+        this.desk = desk;
+        desk.listen(this::send);
+    }
+
+    Reply open(Call call) {
+        if (clients.values().stream().mapToInt(Set::size).sum() >= MOST_STREAMS) {
+            throw new Refusal(503, "the server already has " + MOST_STREAMS + " open streams");
+        }
+        LiveSite site = call.site();
+        SiteState first = site.state();
+        Buffer event = event("state", first);
+        return context -> new Client(site, context).start(event);
+    }
+
+    @Override
+    public void state(SiteState state) {
+        Set<Client> watching = clients.getOrDefault(state.site(), Set.of());
+        if (!watching.isEmpty()) {
+            Buffer event = event("state", state);
+            watching.forEach(client -> client.loop.runOnContext(now -> client.offerState(event)));
+        }
+    }
+
+    @Override
+    public void alarm(String site, Alarm alarm) {
+        send(site, desk.view(site, alarm));
+    }
+
+    private void send(String site, AlarmView alarm) {
+        Buffer event = event("alarm", alarm);
+        clients.getOrDefault(site, Set.of())
+                .forEach(client -> client.loop.runOnContext(now -> client.offerAlarm(event)));
+    }
+
+    private static Buffer event(String name, Object data) {
+        return Buffer.buffer("event: " + name + "\ndata: " + Json.of(data) + "\n\n");
+    }
+
+    /** One page. While it is slow it is owed every alarm, but only the newest state. Used on its event loop. */
+    private final class Client {
+        private final LiveSite site;
+        private final RoutingContext context;
+        private final HttpServerResponse response;
+        private final Context loop;
+        private final Queue<Buffer> alarms = new ArrayDeque<>();
+        private @Nullable Buffer state;
+        private int stalledPings;
+
+        Client(LiveSite site, RoutingContext context) {
+            this.site = site;
+            this.context = context;
+            response = context.response();
+            loop = context.vertx().getOrCreateContext();
+        }
+
+        void start(Buffer first) {
+            Set<Client> watching = clients.computeIfAbsent(site.id(), id -> ConcurrentHashMap.newKeySet());
+            watching.add(this);
+            long timer = context.vertx().setPeriodic(PING_MS, tick -> ping());
+            context.addEndHandler(ended -> {
+                watching.remove(this);
+                context.vertx().cancelTimer(timer);
+            });
+            response.setChunked(true)
+                    .putHeader("Content-Type", "text/event-stream")
+                    .putHeader("X-Accel-Buffering", "no")
+                    .drainHandler(drained -> flush());
+            response.write("retry: 1000\n\n");
+            offerState(first);
+        }
+
+        void offerState(Buffer event) {
+            state = event;
+            flush();
+        }
+
+        void offerAlarm(Buffer event) {
+            alarms.add(event);
+            flush();
+            if (alarms.size() > MOST_ALARMS_WAITING) {
+                drop();
+            }
+        }
+
+        private void flush() {
+            while (!response.closed() && !response.writeQueueFull() && (state != null || !alarms.isEmpty())) {
+                stalledPings = 0;
+                if (alarms.isEmpty()) {
+                    response.write(requireNonNull(state));
+                    state = null;
+                } else {
+                    response.write(alarms.remove());
+                }
+            }
+        }
+
+        /** Also checks that the login or token still stands. */
+        private void ping() {
+            if (response.closed()) {
+                return;
+            }
+            if (!response.writeQueueFull()) {
+                response.write(event("ping", Collections.singletonMap("recomputed", site.recomputed())));
+            } else if (++stalledPings > MOST_PINGS_STALLED) {
+                drop();
+            }
+            context.vertx()
+                    .executeBlocking(() -> gate.admit(context.request(), Role.VIEWER, site.id()), false)
+                    .onFailure(refused -> drop());
+        }
+
+        private void drop() {
+            alarms.clear();
+            context.request().connection().close();
+        }
+    }
+}

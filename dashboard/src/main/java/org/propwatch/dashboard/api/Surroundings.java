@@ -1,0 +1,22 @@
+package org.propwatch.dashboard.api;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the dashboard is told of the rest of the server. */
+public interface Surroundings {
+    String version();
+
+    /** Where devices connect; null if they go through an outside broker. */
+    @Nullable
+    String mqttUrl();
+
+    /** Why the server cannot do its job just now; empty when it can. */
+    List<String> problems();
+
+    /** Things that need attention but do not stop readings or alarms. */
+    List<String> warnings();
+
+    /** In Prometheus's text format. */
+    String metrics();
+}

@@ -1,0 +1,8 @@
+/**
+ * The HTTP server: one table of routes, a gate that every request passes, and the pages.
+ * Handlers run on worker threads and may block.
+ */
+@NullMarked
+package org.propwatch.dashboard.http;
+
+import org.jspecify.annotations.NullMarked;

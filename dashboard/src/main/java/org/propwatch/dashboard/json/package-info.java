@@ -1,0 +1,8 @@
+/**
+ * The JSON that the API, the command line and webhooks share.
+ * Names are in snake case, times in UTC, and what is unknown is null.
+ */
+@NullMarked
+package org.propwatch.dashboard.json;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,101 @@
+package org.propwatch.dashboard.notify;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.propwatch.analysis.site.Names;
+import org.propwatch.analysis.site.Site;
+import org.propwatch.analysis.state.SiteState;
+import org.propwatch.dashboard.answer.AlarmView;
+
+/**
+ * One message, as it is stored and as a JSON webhook gets it.
+ *
+ * @param test whether it is from a rehearsal or the test button
+ */
+public record Notice(
+        String site,
+        String siteName,
+        Kind kind,
+        boolean test,
+        Instant at,
+        String title,
+        String text,
+        List<AlarmView> alarms) {
+    private static final int MOST_LISTED = 12;
+
+    public enum Kind {
+        ALARM,
+        ESCALATION,
+        REMINDER,
+        ALL_CLEAR,
+        TEST
+    }
+
+    /** @param link where the dashboard is, if known */
+    static Notice of(Kind kind, SiteState site, List<AlarmView> alarms, Instant at, @Nullable String link) {
+        List<AlarmView> sorted = alarms.stream()
+                .sorted(Comparator.<AlarmView, Boolean>comparing(alarm -> alarm.clearedAt() != null)
+                        .thenComparing(AlarmView::severity, Comparator.reverseOrder())
+                        .thenComparing(AlarmView::kind))
+                .toList();
+        AlarmView worst = sorted.get(0);
+        ZoneId zone = ZoneId.of(site.timezone());
+        String count = sorted.size() == 1 ? "1 alarm" : sorted.size() + " alarms";
+        String colour = worst.severity().name();
+        String headline = kind == Kind.ALL_CLEAR
+                ? "Cleared: " + count
+                : (kind == Kind.ESCALATION ? "Not acknowledged: " : kind == Kind.REMINDER ? "Reminder: " : "")
+                        + (worst.clearedAt() != null
+                                ? colour + ", since cleared: " + count
+                                : colour + ": " + worst.message().split("\\. ", 2)[0]
+                                        + (sorted.size() > 1 ? " (" + count + ")" : ""));
+        StringBuilder text = new StringBuilder(site.rehearsal() ? "This is a test, from a rehearsal.\n" : "");
+        if (kind == Kind.ALL_CLEAR) {
+            text.append("These alarms have cleared. The site now shows: ")
+                    .append(site.answer().headline())
+                    .append(".\n");
+        }
+        sorted.stream()
+                .limit(MOST_LISTED)
+                .forEach(alarm -> text.append(Site.localTime(alarm.raisedAt(), zone))
+                        .append(", ")
+                        .append(Names.of(alarm.severity()))
+                        .append(
+                                alarm.clearedAt() == null
+                                        ? ": "
+                                        : ", cleared " + Site.localTime(alarm.clearedAt(), zone) + ": ")
+                        .append(alarm.message())
+                        .append('\n'));
+        text.append(sorted.size() > MOST_LISTED ? "And " + (sorted.size() - MOST_LISTED) + " more.\n" : "")
+                .append(link == null ? "" : link + "/#/sites/" + site.site() + "\n");
+        return new Notice(
+                site.site(),
+                site.name(),
+                kind,
+                site.rehearsal(),
+                at,
+                oneLine((site.rehearsal() ? "[TEST] " : "") + site.name() + ": " + headline),
+                text.toString().strip(),
+                sorted);
+    }
+
+    static Notice test(String who, Instant at) {
+        return new Notice(
+                "",
+                "",
+                Kind.TEST,
+                true,
+                at,
+                "[TEST] PropWatch can reach you",
+                "This is a test, sent by " + who + ". Alarms will come the same way.",
+                List.of());
+    }
+
+    /** A title goes into headers, where a line break would start another. */
+    private static String oneLine(String text) {
+        return text.replaceAll("[\\p{Cc}\\u2028\\u2029]+", " ");
+    }
+}

@@ -1,0 +1,38 @@
+package org.propwatch.dashboard.notify;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How messages leave the server. Each part is null if it is not set up.
+ *
+ * @param link the dashboard's public address
+ */
+public record NotifySettings(
+        List<Recipient> recipients,
+        @Nullable Smtp smtp,
+        @Nullable SmsGateway sms,
+        @Nullable String webhookSecret,
+        @Nullable String heartbeatUrl,
+        long heartbeatEveryS,
+        @Nullable String link) {
+
+    public static final NotifySettings NONE = new NotifySettings(List.of(), null, null, null, null, 60, null);
+
+    public record Smtp(
+            String host,
+            int port,
+            Security security,
+            @Nullable String username,
+            @Nullable String password,
+            String from) {
+        public enum Security {
+            STARTTLS,
+            TLS,
+            NONE
+        }
+    }
+
+    public record SmsGateway(
+            String url, @Nullable String username, @Nullable String password, String from) {}
+}

@@ -1,0 +1,133 @@
+package org.propwatch.dashboard.notify;
+
+import static java.util.Objects.requireNonNull;
+
+import io.vertx.core.Future;
+import io.vertx.core.VerticleBase;
+import io.vertx.core.http.HttpClientOptions;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.PoolOptions;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.propwatch.analysis.alarm.Alarm;
+import org.propwatch.analysis.live.LiveSite;
+import org.propwatch.analysis.live.SiteListener;
+import org.propwatch.analysis.live.Sites;
+import org.propwatch.analysis.state.SiteState;
+import org.propwatch.dashboard.answer.AlarmDesk;
+import org.propwatch.ingest.store.StoreException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reviews each site when its alarms change and once a second, delivers the outbox, and sends the heartbeat. Deploy it as a worker. */
+public final class NotifyVerticle extends VerticleBase implements SiteListener {
+    private static final Logger LOG = LoggerFactory.getLogger(NotifyVerticle.class);
+    /** Alarms with one cause come a moment apart: a prop at once, and its slab when the model has run. */
+    private static final long GATHER_MS = 300;
+
+    private final Sites sites;
+    private final AlarmDesk desk;
+    private final Notifier notifier;
+    private final Outbox outbox;
+    private final Recipients recipients;
+    private final NotifySettings settings;
+    private final BooleanSupplier healthy;
+    private final AtomicBoolean gathering = new AtomicBoolean();
+    private volatile @Nullable Courier courier;
+    private volatile @Nullable String heartbeatProblem;
+
+    /** @param healthy the heartbeat is sent only while this is true */
+    public NotifyVerticle(
+            Sites sites,
+            AlarmDesk desk,
+            Outbox outbox,
+            Recipients recipients,
+            NotifySettings settings,
+            BooleanSupplier healthy) {
+        this.sites = sites;
+        this.desk = desk;
+        this.outbox = outbox;
+        this.recipients = recipients;
+        this.settings = settings;
+        this.healthy = healthy;
+        notifier = new Notifier(
+                sites.stores().database(), recipients, outbox, sites.stores().clock(), settings.link());
+    }
+
+    @Override
+    public Future<?> start() {
+        Web web = new Web(vertx.createHttpClient(
+                new HttpClientOptions().setKeepAlive(false), new PoolOptions().setHttp1MaxSize(200)));
+        courier = new Courier(
+                outbox,
+                recipients,
+                Map.of(
+                        Recipient.Channel.EMAIL, new EmailSender(vertx, settings.smtp()),
+                        Recipient.Channel.WEBHOOK, new WebhookSender(web, recipients.webhookSecret()),
+                        Recipient.Channel.SMS, new SmsSender(web, settings.sms())),
+                sites.stores().clock());
+        sites.listen(this);
+        vertx.setPeriodic(1000, timer -> {
+            if (!gathering.get()) {
+                work();
+            }
+        });
+        String heartbeatUrl = settings.heartbeatUrl();
+        if (heartbeatUrl != null) {
+            vertx.setPeriodic(500, 1000 * settings.heartbeatEveryS(), timer -> {
+                if (healthy.getAsBoolean()) {
+                    web.call(HttpMethod.GET, heartbeatUrl, Map.of(), "")
+                            .onComplete(sent ->
+                                    heartbeatProblem = sent.succeeded() ? null : "The heartbeat could not be sent.");
+                }
+            });
+        }
+        return Future.succeededFuture();
+    }
+
+    @Override
+    public void alarm(String site, Alarm alarm) {
+        wake();
+    }
+
+    /** Looks at the alarms and the outbox in a moment. May be called from any thread. */
+    public void wake() {
+        if (courier != null && gathering.compareAndSet(false, true)) {
+            context.runOnContext(now -> vertx.setTimer(GATHER_MS, timer -> {
+                gathering.set(false);
+                work();
+            }));
+        }
+    }
+
+    /** What is not getting through, for one site. Blocks. */
+    public List<String> failures(String site) {
+        return Stream.concat(
+                        Stream.ofNullable(heartbeatProblem),
+                        outbox.waiting().stream()
+                                .filter(item ->
+                                        item.error() != null && item.site().equals(site))
+                                .map(item -> "A message to " + item.recipient() + " has not been delivered: "
+                                        + item.error() + ". It will be tried again."))
+                .distinct()
+                .toList();
+    }
+
+    private void work() {
+        try {
+            for (LiveSite site : sites.all()) {
+                SiteState state = site.lastState();
+                if (state != null) {
+                    notifier.review(state, site.site().limits(), desk.views(site.id(), site.alarms()));
+                }
+            }
+        } catch (StoreException e) {
+            LOG.warn("Notifications cannot be stored, and will be tried again: {}", e.getMessage());
+        }
+        requireNonNull(courier).deliver();
+    }
+}

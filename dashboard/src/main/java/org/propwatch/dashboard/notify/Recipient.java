@@ -1,0 +1,119 @@
+package org.propwatch.dashboard.notify;
+
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.propwatch.analysis.alarm.Alarm;
+import org.propwatch.analysis.site.Names;
+import org.propwatch.analysis.sitefile.Field;
+import org.propwatch.analysis.sitefile.SiteFile;
+import org.propwatch.ingest.reading.BadInputException;
+
+/**
+ * Someone to tell.
+ *
+ * @param severity the least that they are told of
+ * @param sites empty for every site
+ * @param unacknowledgedAfterS 0 to tell them at once; otherwise only of what nobody has acknowledged for this long
+ * @param remindEveryS while an alarm is active and unacknowledged; 0 for never
+ * @param secret signs a webhook; null for the server's own
+ */
+public record Recipient(
+        String name,
+        Channel channel,
+        String address,
+        Shape shape,
+        Alarm.Severity severity,
+        List<String> sites,
+        long unacknowledgedAfterS,
+        long remindEveryS,
+        @Nullable String secret) {
+
+    public enum Channel {
+        EMAIL,
+        WEBHOOK,
+        SMS
+    }
+
+    /** The form of a webhook's body. */
+    public enum Shape {
+        JSON,
+        SLACK,
+        TEAMS,
+        NTFY
+    }
+
+    /** Reads the {@code notify} list, from the config file or the dashboard. */
+    public static List<Recipient> readAll(Field list) {
+        Set<String> names = new HashSet<>();
+        return list.items().stream()
+                .map(field -> {
+                    Recipient recipient = read(field);
+                    if (!names.add(recipient.name)) {
+                        throw field.mistake("two recipients are called " + BadInputException.quote(recipient.name)
+                                + ". Give each its own name");
+                    }
+                    return recipient;
+                })
+                .toList();
+    }
+
+    private static Recipient read(Field field) {
+        field.keys(
+                "name",
+                "email",
+                "webhook",
+                "sms",
+                "shape",
+                "secret",
+                "severity",
+                "sites",
+                "unacknowledged_after_s",
+                "remind_every_s");
+        List<Channel> channels = Arrays.stream(Channel.values())
+                .filter(channel -> field.get(Names.of(channel)).isPresent())
+                .toList();
+        if (channels.size() != 1) {
+            throw field.mistake("a recipient needs exactly one of email, webhook or sms");
+        }
+        Channel channel = channels.get(0);
+        Field address = field.get(Names.of(channel));
+        String text = channel == Channel.SMS ? address.text().replaceAll("[ ()-]", "") : address.text();
+        String example = switch (channel) {
+            case EMAIL -> text.matches("[\\w.!#$%&'*+/=?^`{|}~-]+@[\\w.-]+") ? null : "name@example.com";
+            case WEBHOOK -> isWebAddress(text) ? null : "https://example.com/hook";
+            case SMS -> text.matches("\\+\\d{6,15}") ? null : "+447700900123";
+        };
+        if (example != null) {
+            throw address.mistake(Names.of(channel) + " should look like " + example);
+        }
+        return new Recipient(
+                field.get("name").text(),
+                channel,
+                text,
+                field.get("shape").choice(Shape.JSON),
+                field.get("severity").choice(Alarm.Severity.AMBER),
+                field.get("sites").items().stream()
+                        .map(site -> site.as(SiteFile::checkId))
+                        .toList(),
+                Math.round(field.get("unacknowledged_after_s").number(0, 604_800, 0)),
+                Math.round(field.get("remind_every_s").number(0, 604_800, 1800)),
+                field.get("secret").optional(Field::text));
+    }
+
+    public static boolean isWebAddress(String text) {
+        try {
+            return text.matches("https?://.*") && new URI(text).getHost() != null;
+        } catch (URISyntaxException e) {
+            return false;
+        }
+    }
+
+    boolean covers(String site) {
+        return sites.isEmpty() || sites.contains(site);
+    }
+}

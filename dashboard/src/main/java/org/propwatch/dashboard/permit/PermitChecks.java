@@ -1,0 +1,253 @@
+package org.propwatch.dashboard.permit;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.propwatch.analysis.engine.Engine;
+import org.propwatch.analysis.gauge.Measurement;
+import org.propwatch.analysis.predict.Planner;
+import org.propwatch.analysis.predict.Prediction;
+import org.propwatch.analysis.site.Event;
+import org.propwatch.analysis.site.Floor;
+import org.propwatch.analysis.site.Names;
+import org.propwatch.analysis.site.Pour;
+import org.propwatch.analysis.site.Site;
+import org.propwatch.analysis.state.FloorState;
+import org.propwatch.analysis.state.GaugeState;
+import org.propwatch.analysis.state.PropState;
+import org.propwatch.analysis.state.SiteState;
+import org.propwatch.analysis.timeline.Stage;
+import org.propwatch.dashboard.answer.AlarmView;
+import org.propwatch.ingest.reading.BadInputException;
+
+/** What must hold before a floor is loaded, struck, or has its backprops taken out. What is not known does not pass. */
+public final class PermitChecks {
+    private final Engine engine;
+    private final Site site;
+    private final SiteState state;
+    private final Stage stage;
+    private final List<AlarmView> alarms;
+
+    public PermitChecks(Engine engine, Instant now, List<AlarmView> alarms) {
+        this.engine = engine;
+        this.alarms = alarms;
+        site = engine.site();
+        state = engine.stateAt(now, List.of());
+        stage = engine.timeline().at(now.toEpochMilli());
+    }
+
+    public List<Permit.Check> of(Permit.Kind kind, String subject) {
+        return switch (kind) {
+            case LOAD -> toLoad(site.pour(subject));
+            case STRIKE -> toStrike(site.floor(subject));
+            case REMOVE_BACKPROPS -> toRemove(site.floor(subject));
+        };
+    }
+
+    private List<Permit.Check> toLoad(Pour pour) {
+        Floor support = site.below(pour.floor());
+        List<Floor> slabs = IntStream.rangeClosed(0, pour.backpropLevels())
+                .mapToObj(level -> site.floors().get(support.index() - level))
+                .toList();
+        List<Floor> propped = slabs.subList(0, pour.backpropLevels());
+        boolean unstruck = !stage.isStanding(support)
+                || stage.underWay().stream().anyMatch(log -> log.pour().floor().index() == support.index());
+        return List.of(
+                strength(slabs),
+                predicted(pour),
+                inPlace(propped),
+                gauges(propped),
+                openAlarms(),
+                check(
+                        "Order",
+                        unstruck ? List.of(support.id() + " has not been struck") : List.of(),
+                        support.id() + " stands on its own."));
+    }
+
+    private List<Permit.Check> toStrike(Floor floor) {
+        List<Pour> pours = site.pours().stream()
+                .filter(pour -> pour.floor().index() == floor.index() && stage.of(pour) != null)
+                .toList();
+        int levels = pours.stream().mapToInt(Pour::backpropLevels).max().orElse(0);
+        List<Floor> propped = IntStream.rangeClosed(1, levels)
+                .mapToObj(level -> site.floors().get(floor.index() - level))
+                .toList();
+        List<String> order = new ArrayList<>(pours.stream()
+                .filter(pour -> requireNonNull(stage.of(pour)).endMs() == null)
+                .map(pour -> "pour " + pour.id() + " has not ended")
+                .toList());
+        if (stage.of(floor).castMs() == null) {
+            order.add(floor.id() + " is not logged as cast");
+        }
+        return List.of(
+                strength(List.of(floor)),
+                loadsAfter(new Event.Struck(state.at(), floor.id()), List.of(floor)),
+                inPlace(propped),
+                gauges(propped),
+                openAlarms(),
+                check("Order", order, "The falsework comes out first, before any backprops."));
+    }
+
+    private List<Permit.Check> toRemove(Floor floor) {
+        if (floor.backprops() == null) {
+            throw new BadInputException(floor.id() + " has no backprops under it");
+        }
+        List<String> order = new ArrayList<>();
+        if (stage.isUnderPour(floor)) {
+            order.add("the new floor has not been struck");
+        }
+        for (Floor above :
+                site.floors().subList(floor.index() + 1, site.floors().size())) {
+            boolean neededAgain = site.pours().stream()
+                    .anyMatch(pour -> !stage.isStruck(pour)
+                            && pour.floor().index() > above.index()
+                            && pour.floor().index() - pour.backpropLevels() <= above.index());
+            if (!stage.of(above).installedMs().isEmpty()
+                    && !neededAgain
+                    && !requireNonNull(floor.backprops()).leftInPlace()) {
+                order.add("the backprops under " + above.id() + " should come out first");
+            }
+        }
+        List<Floor> slabs = List.of(floor, site.below(floor));
+        return List.of(
+                strength(slabs),
+                loadsAfter(new Event.BackpropsRemoved(state.at(), floor.id(), List.of()), slabs),
+                gauges(List.of(floor)),
+                openAlarms(),
+                check("Order", order, "The new floor is struck, and removal is from the top down."));
+    }
+
+    private Permit.Check strength(List<Floor> floors) {
+        List<FloorState> slabs = state.floors().stream()
+                .filter(slab -> floors.stream().anyMatch(floor -> floor.id().equals(slab.id())))
+                .toList();
+        return check(
+                "Strength",
+                slabs.stream()
+                        .filter(slab -> slab.cubeMpa() == null)
+                        .map(slab -> "the strength of " + slab.id() + " is not known")
+                        .toList(),
+                slabs.stream()
+                        .filter(slab -> slab.cubeMpa() != null)
+                        .map(slab -> String.format(
+                                Locale.ROOT,
+                                "%s %.1f MPa (%s)",
+                                slab.id(),
+                                slab.cubeMpa(),
+                                Names.of(requireNonNull(slab.strengthSource())).replace('_', ' ')))
+                        .collect(joining(", ", "", ".")));
+    }
+
+    private Permit.Check predicted(Pour pour) {
+        try {
+            Prediction prediction = new Planner(engine.building(), engine.history())
+                    .predict(pour, null, state.at().toEpochMilli());
+            List<String> faults = new ArrayList<>();
+            prediction
+                    .slabs()
+                    .forEach(slab -> overload(slab.floor(), slab.zone(), slab.loadKpa(), slab.limitKpa())
+                            .ifPresent(faults::add));
+            prediction.props().stream()
+                    .filter(prop -> prop.allowedKn() == null || prop.designKn() > prop.allowedKn())
+                    .map(prop -> "the props under " + prop.floor()
+                            + (prop.allowedKn() == null ? " have no stated capacity" : " could be overloaded"))
+                    .forEach(faults::add);
+            return check(
+                    "Predicted loads",
+                    faults,
+                    "Every slab and prop is within its limit, by " + prediction.method() + ".");
+        } catch (BadInputException e) {
+            return new Permit.Check("Predicted loads", false, e.getMessage() + ".");
+        }
+    }
+
+    private Permit.Check loadsAfter(Event event, List<Floor> floors) {
+        Site after = site.withEvents(
+                Stream.concat(site.events().stream(), Stream.of(event)).toList());
+        List<String> faults = engine.with(after).stateAt(state.at(), List.of()).slabs().stream()
+                .filter(slab -> floors.stream().anyMatch(floor -> floor.id().equals(slab.floor())))
+                .flatMap(slab -> overload(slab.floor(), slab.zone(), slab.loadKpa(), slab.limitKpa()).stream())
+                .toList();
+        return check("Predicted loads", faults, "The slabs will be within their limits afterwards.");
+    }
+
+    private static Optional<String> overload(
+            String floor, String zone, @Nullable Double loadKpa, @Nullable Double limitKpa) {
+        if (loadKpa == null || limitKpa == null) {
+            return Optional.of(floor + " cannot be checked");
+        }
+        return loadKpa > limitKpa
+                ? Optional.of(String.format(
+                        Locale.ROOT, "%s %s would carry %.2f kN/m², limit %.2f", floor, zone, loadKpa, limitKpa))
+                : Optional.empty();
+    }
+
+    private Permit.Check inPlace(List<Floor> propped) {
+        return check(
+                "Backprops in place",
+                propped.stream()
+                        .filter(floor -> stage.of(floor).installedMs().size()
+                                < requireNonNull(floor.backprops()).count())
+                        .map(floor -> stage.of(floor).installedMs().size() + " of "
+                                + requireNonNull(floor.backprops()).count() + " are logged as installed under "
+                                + floor.id())
+                        .toList(),
+                propped.isEmpty() ? "None is needed." : "All are logged as installed.");
+    }
+
+    private Permit.Check gauges(List<Floor> propped) {
+        List<String> faults = new ArrayList<>();
+        for (Floor floor : propped) {
+            List<GaugeState> gauges = state.props().stream()
+                    .filter(prop -> prop.floor().equals(floor.id()))
+                    .map(PropState::gauge)
+                    .filter(Objects::nonNull)
+                    .filter(gauge -> gauge.status() != Measurement.Status.OUT_OF_SERVICE)
+                    .toList();
+            gauges.stream()
+                    .filter(gauge -> gauge.status() != Measurement.Status.OK)
+                    .forEach(gauge -> faults.add(
+                            gauge.instrument() + ": " + Names.of(gauge.status()).replace('_', ' ')));
+            if (gauges.isEmpty()
+                    && (floor.equals(propped.get(0))
+                            || !requireNonNull(floor.backprops()).instruments().isEmpty())) {
+                faults.add("no gauge is working under " + floor.id());
+            }
+        }
+        return check(
+                "Gauges zeroed and alive",
+                faults,
+                propped.isEmpty() ? "None is needed." : "Every gauge is zeroed and reporting.");
+    }
+
+    private Permit.Check openAlarms() {
+        return check(
+                "Open alarms",
+                alarms.stream()
+                        .filter(AlarmView::isOpen)
+                        .map(alarm ->
+                                Names.of(alarm.kind()).replace('_', ' ') + " " + alarm.floor() + " " + alarm.subject()
+                                        + (alarm.clearedAt() == null ? " is active" : " has not been acknowledged"))
+                        .toList(),
+                "None is active or waiting.");
+    }
+
+    private static Permit.Check check(String name, List<String> faults, String ifPassed) {
+        List<String> distinct = faults.stream().distinct().toList();
+        String text = distinct.stream().limit(4).collect(joining("; "))
+                + (distinct.size() > 4 ? "; and " + (distinct.size() - 4) + " more." : ".");
+        return new Permit.Check(
+                name,
+                faults.isEmpty(),
+                faults.isEmpty() ? ifPassed : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1));
+    }
+}

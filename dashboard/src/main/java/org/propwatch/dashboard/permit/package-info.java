@@ -1,0 +1,8 @@
+/**
+ * Permits to load and to strike (Pallett, section 10), and the checks that come before signing one.
+ * A permit records a judgement; it never stops an event from being logged.
+ */
+@NullMarked
+package org.propwatch.dashboard.permit;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,151 @@
+package org.propwatch.dashboard.report;
+
+import com.lowagie.text.Element;
+import com.lowagie.text.pdf.PdfTemplate;
+import java.awt.Color;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.propwatch.analysis.engine.TrendPoint;
+import org.propwatch.ingest.text.Numbers;
+
+/** A trend with its band, prediction and limit, and marks at the start and end of the pour. Gaps are left as gaps. */
+final class ChartFigure {
+    static final float HEIGHT = 150;
+    private static final float LEFT = 30;
+    private static final float BOTTOM = 18;
+    private static final float TOP = HEIGHT - 18;
+
+    private final List<TrendPoint> points;
+    private final PourFacts.Period period;
+    private final long gapMs;
+    private final double step;
+    private final double least;
+    private final double most;
+
+    ChartFigure(List<TrendPoint> points, PourFacts.Period period, long gapMs) {
+        this.points = points;
+        this.period = period;
+        this.gapMs = gapMs;
+        DoubleSummaryStatistics range = points.stream()
+                .flatMap(point -> Stream.of(
+                        point.least(), point.most(), point.low(), point.high(), point.predicted(), point.limit()))
+                .filter(Objects::nonNull)
+                .mapToDouble(Double::doubleValue)
+                .summaryStatistics();
+        double rough = Math.max(0.2, range.getMax() - range.getMin()) / 5;
+        double decade = Math.pow(10, Math.floor(Math.log10(rough)));
+        step = decade * (rough / decade > 5 ? 10 : rough / decade > 2 ? 5 : 2);
+        least = step * Math.floor(range.getMin() / step - 0.1);
+        most = step * Math.ceil(range.getMax() / step + 0.1);
+    }
+
+    void draw(Paper paper, PdfTemplate canvas, String title, ZoneId zone) {
+        paper.label(canvas, title, Element.ALIGN_LEFT, 0, HEIGHT - 10, Paper.INK);
+        paper.label(
+                canvas,
+                "Black: measured, in its 95% band.  Dashed: predicted.  Red: limit.",
+                Element.ALIGN_RIGHT,
+                Paper.WIDTH,
+                HEIGHT - 10,
+                Paper.GREY);
+        for (int i = 0; least + i * step < most + step / 2; i++) {
+            rule(canvas, LEFT, y(least + i * step), Paper.WIDTH, y(least + i * step), Paper.SHADE);
+            paper.label(
+                    canvas,
+                    step < 1 ? PourReport.kpa(least + i * step) : Numbers.format(Math.rint(least + i * step)),
+                    Element.ALIGN_RIGHT,
+                    LEFT - 4,
+                    y(least + i * step) - 2.5,
+                    Paper.GREY);
+        }
+        for (int i = 0; i <= 4; i++) {
+            Instant time = period.from()
+                    .plus(Duration.between(period.from(), period.to())
+                            .multipliedBy(i)
+                            .dividedBy(4));
+            paper.label(
+                    canvas,
+                    DateTimeFormatter.ofPattern("d MMM HH:mm", Locale.ENGLISH).format(time.atZone(zone)),
+                    i == 0 ? Element.ALIGN_LEFT : i == 4 ? Element.ALIGN_RIGHT : Element.ALIGN_CENTER,
+                    x(time.toEpochMilli()),
+                    6,
+                    Paper.GREY);
+        }
+        for (TrendPoint point : points) {
+            if (point.low() != null && point.high() != null) {
+                rule(
+                        canvas,
+                        x(point.timeMs()),
+                        y(Math.min(point.low(), point.least())),
+                        x(point.timeMs()),
+                        y(Math.max(point.high(), point.most())),
+                        Paper.RULE,
+                        1.5f);
+            }
+        }
+        mark(paper, canvas, "start", period.start(), TOP - 7);
+        if (period.end() != null) {
+            mark(paper, canvas, "end", period.end(), TOP - 16);
+        }
+        line(canvas, TrendPoint::limit, Paper.RED, 0);
+        line(canvas, TrendPoint::predicted, Paper.GREY, 3);
+        line(canvas, TrendPoint::most, Paper.INK, 0);
+    }
+
+    private void mark(Paper paper, PdfTemplate canvas, String name, Instant time, float y) {
+        rule(canvas, x(time.toEpochMilli()), BOTTOM, x(time.toEpochMilli()), TOP, Paper.GREY);
+        paper.label(canvas, name, Element.ALIGN_LEFT, x(time.toEpochMilli()) + 2, y, Paper.GREY);
+    }
+
+    /** A reading with no neighbour is drawn as a short dash, so that it shows. */
+    private void line(PdfTemplate canvas, Function<TrendPoint, @Nullable Double> value, Color colour, float dash) {
+        canvas.setColorStroke(colour);
+        canvas.setLineWidth(1);
+        canvas.setLineDash(dash == 0 ? new float[0] : new float[] {dash, dash}, 0);
+        long lastMs = Long.MIN_VALUE / 2;
+        for (TrendPoint point : points) {
+            Double y = value.apply(point);
+            if (y != null) {
+                if (point.timeMs() - lastMs > gapMs) {
+                    canvas.moveTo(x(point.timeMs()) - (points.size() < 10 ? 12 : 1), y(y));
+                }
+                canvas.lineTo(x(point.timeMs()), y(y));
+                lastMs = point.timeMs();
+            }
+        }
+        canvas.stroke();
+        canvas.setLineDash(0);
+    }
+
+    private static void rule(PdfTemplate canvas, float x0, float y0, float x1, float y1, Color colour) {
+        rule(canvas, x0, y0, x1, y1, colour, 0.5f);
+    }
+
+    private static void rule(PdfTemplate canvas, float x0, float y0, float x1, float y1, Color colour, float width) {
+        canvas.setColorStroke(colour);
+        canvas.setLineWidth(width);
+        canvas.moveTo(x0, y0);
+        canvas.lineTo(x1, y1);
+        canvas.stroke();
+    }
+
+    private float x(long timeMs) {
+        return LEFT
+                + (Paper.WIDTH - LEFT - 2)
+                        * (timeMs - period.from().toEpochMilli())
+                        / Duration.between(period.from(), period.to()).toMillis();
+    }
+
+    private float y(double value) {
+        return (float) (BOTTOM + (TOP - BOTTOM) * (value - least) / (most - least));
+    }
+}

@@ -1,0 +1,208 @@
+package org.propwatch.dashboard.report;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.propwatch.analysis.engine.Engine;
+import org.propwatch.analysis.engine.TrendPoint;
+import org.propwatch.analysis.predict.Planner;
+import org.propwatch.analysis.predict.Prediction;
+import org.propwatch.analysis.site.Event;
+import org.propwatch.analysis.site.Floor;
+import org.propwatch.analysis.site.Pour;
+import org.propwatch.analysis.site.Site;
+import org.propwatch.analysis.state.SiteState;
+import org.propwatch.analysis.timeline.Stage;
+import org.propwatch.dashboard.answer.AlarmView;
+import org.propwatch.dashboard.permit.Permit;
+import org.propwatch.ingest.reading.BadInputException;
+
+/**
+ * Everything that a pour's report says.
+ *
+ * @param prediction null if its method does not cover the pour
+ * @param slabs each zone's peak while the pour was under way, from the top slab down
+ * @param props each gauged prop's
+ */
+public record PourFacts(
+        Site site,
+        Pour pour,
+        Period period,
+        @Nullable Prediction prediction,
+        SiteState atEnd,
+        List<Peak> slabs,
+        List<Peak> props,
+        List<Gap> gaps,
+        List<AlarmView> alarms,
+        List<Permit> permits) {
+
+    /** From an hour before the pour started until its floor was struck, or until now. */
+    public record Period(
+            Instant from, Instant start, @Nullable Instant end, Instant to, boolean struck) {}
+
+    /** @param point the minute of the peak; null if nothing was measured */
+    public record Peak(
+            String floor,
+            String id,
+            @Nullable TrendPoint point,
+            @Nullable Double predicted,
+            List<TrendPoint> trend) {
+        double utilisation() {
+            return point == null ? 0 : point.most() / requireNonNullElse(point.limit(), 1000.0);
+        }
+    }
+
+    /** A time when a gauged prop gave no force. */
+    public record Gap(String floor, String prop, Instant from, Instant to) {}
+
+    public static Period period(Engine engine, Pour pour, Instant now) {
+        Stage.PourLog log = engine.timeline().at(now.toEpochMilli()).of(pour);
+        if (log == null) {
+            throw new BadInputException(
+                    "pour " + pour.id() + " had not started by " + engine.site().localTime(now)
+                            + ", so there is nothing to report. For its prediction, use predict");
+        }
+        Instant start = Instant.ofEpochMilli(log.startMs());
+        Optional<Instant> struck = engine.site().events().stream()
+                .filter(event -> event instanceof Event.Struck strike
+                        && strike.floor().equals(pour.floor().id())
+                        && !strike.at().isBefore(start)
+                        && !strike.at().isAfter(now))
+                .map(Event::at)
+                .min(Comparator.naturalOrder());
+        return new Period(
+                start.minusSeconds(3600),
+                start,
+                log.endMs() == null ? null : Instant.ofEpochMilli(log.endMs()),
+                struck.map(at -> at.minusMillis(1)).orElse(now),
+                struck.isPresent());
+    }
+
+    /** @param trends each subject's points, by the minute */
+    public static PourFacts of(
+            Engine engine,
+            Pour pour,
+            Period period,
+            Function<TrendPoint.Subject, List<TrendPoint>> trends,
+            List<AlarmView> alarms,
+            List<Permit> permits) {
+        Site site = engine.site();
+        Prediction prediction = predict(engine, pour);
+        SiteState atEnd = engine.stateAt(requireNonNullElse(period.end, period.to), List.of());
+        List<String> floors = IntStream.range(0, pour.floor().index())
+                .mapToObj(index -> site.floors().get(index))
+                .filter(floor -> floor.index() >= pour.floor().index() - 1 - pour.backpropLevels())
+                .map(Floor::id)
+                .toList();
+        Function<TrendPoint.Subject, List<TrendPoint>> within = subject -> trends.apply(subject).stream()
+                .filter(point ->
+                        point.timeMs() >= period.from.toEpochMilli() && point.timeMs() <= period.to.toEpochMilli())
+                .toList();
+        List<Peak> slabs = atEnd.slabs().stream()
+                .filter(slab -> slab.checked() && floors.contains(slab.floor()))
+                .map(slab -> peak(
+                        slab.floor(),
+                        slab.zone(),
+                        within.apply(new TrendPoint.Subject(TrendPoint.Subject.Kind.SLAB, slab.floor(), slab.zone())),
+                        period,
+                        prediction == null
+                                ? null
+                                : prediction.slabs().stream()
+                                        .filter(each -> each.floor().equals(slab.floor())
+                                                && each.zone().equals(slab.zone()))
+                                        .map(Prediction.Slab::loadKpa)
+                                        .findFirst()
+                                        .orElse(null)))
+                .toList();
+        List<Peak> props = new ArrayList<>();
+        List<Gap> gaps = new ArrayList<>();
+        for (Stage.Fitting fitting :
+                engine.timeline().at(period.start.toEpochMilli()).fittings()) {
+            String floor = fitting.floor().id();
+            if (floors.contains(floor) || floor.equals(pour.floor().id())) {
+                Peak peak = peak(
+                        floor,
+                        fitting.position(),
+                        within.apply(new TrendPoint.Subject(TrendPoint.Subject.Kind.PROP, floor, fitting.position())),
+                        period,
+                        prediction == null
+                                ? null
+                                : prediction.props().stream()
+                                        .filter(each -> each.floor().equals(floor)
+                                                && each.id().equals(fitting.position()))
+                                        .map(Prediction.Prop::forceKn)
+                                        .findFirst()
+                                        .orElse(null));
+                props.add(peak);
+                gaps.addAll(gaps(peak, period, site.limits().staleAfterMs(fitting.instrument()) + 60_000));
+            }
+        }
+        props.sort(Comparator.<Peak>comparingInt(peak -> -site.floor(peak.floor).index()));
+        return new PourFacts(
+                site,
+                pour,
+                period,
+                prediction,
+                atEnd,
+                slabs,
+                props,
+                gaps,
+                alarms.stream()
+                        .filter(alarm -> !alarm.raisedAt().isAfter(period.to)
+                                && (alarm.clearedAt() == null
+                                        || alarm.clearedAt().isAfter(period.from)))
+                        .sorted(AlarmView.NEWEST_FIRST.reversed())
+                        .toList(),
+                permits.stream()
+                        .filter(permit -> permit.kind() != Permit.Kind.REMOVE_BACKPROPS
+                                && permit.subject()
+                                        .equals(
+                                                permit.kind() == Permit.Kind.LOAD
+                                                        ? pour.id()
+                                                        : pour.floor().id()))
+                        .toList());
+    }
+
+    private static @Nullable Prediction predict(Engine engine, Pour pour) {
+        try {
+            return new Planner(engine.building(), engine.history()).predict(pour, null);
+        } catch (BadInputException refused) {
+            return null;
+        }
+    }
+
+    private static Peak peak(
+            String floor, String id, List<TrendPoint> trend, Period period, @Nullable Double predicted) {
+        return new Peak(
+                floor,
+                id,
+                trend.stream()
+                        .filter(point -> point.timeMs() >= period.start.toEpochMilli())
+                        .max(Comparator.comparingDouble(TrendPoint::most))
+                        .orElse(null),
+                predicted,
+                trend);
+    }
+
+    private static List<Gap> gaps(Peak prop, Period period, long longestMs) {
+        long[] times = LongStream.concat(
+                        prop.trend.stream().mapToLong(TrendPoint::timeMs),
+                        LongStream.of(period.start.toEpochMilli(), period.to.toEpochMilli()))
+                .filter(ms -> ms >= period.start.toEpochMilli())
+                .sorted()
+                .toArray();
+        return IntStream.range(1, times.length)
+                .filter(i -> times[i] - times[i - 1] > longestMs)
+                .mapToObj(i -> new Gap(
+                        prop.floor, prop.id, Instant.ofEpochMilli(times[i - 1]), Instant.ofEpochMilli(times[i])))
+                .toList();
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * What leaves the server as a file: the pour report in PDF, and data as CSV and xlsx.
+ * The report's facts are gathered first, and laid out afterwards.
+ */
+@NullMarked
+package org.propwatch.dashboard.report;
+
+import org.jspecify.annotations.NullMarked;

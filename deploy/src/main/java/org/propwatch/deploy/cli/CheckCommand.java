@@ -1,0 +1,61 @@
+package org.propwatch.deploy.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.file.Path;
+import org.propwatch.analysis.predict.SiteCheck;
+import org.propwatch.analysis.site.Site;
+import org.propwatch.analysis.sitefile.SiteFile;
+import org.propwatch.analysis.structure.Building;
+import org.propwatch.dashboard.json.Json;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "check", description = "Checks a site file, and gives its props' capacities and its warnings.")
+final class CheckCommand extends Action {
+    @Parameters(paramLabel = "SITE")
+    private Path file = Path.of("");
+
+    @Option(names = "--json", description = "Print JSON.")
+    private boolean json;
+
+    @Override
+    public void run() {
+        Site site = SiteFile.read(file);
+        SiteCheck check = SiteCheck.of(new Building(site));
+        if (json) {
+            out().println(Json.indented(check));
+            return;
+        }
+        out().println(file + " is valid: " + site.name() + ". Floors: "
+                + site.floors().size() + ". Pours: " + site.pours().size() + ". Instruments: "
+                + site.instruments().size() + ". Events: " + site.events().size() + ".\n");
+        TextTable props = new TextTable(
+                "Prop type",
+                "Under",
+                "Role",
+                "Allowed kN",
+                "Catalogue",
+                "Buckling",
+                "One brace lost",
+                "Check for",
+                "Sideways");
+        check.propTypes()
+                .forEach(prop -> props.row(
+                        prop.id(),
+                        requireNonNullElse(prop.floor(), "-"),
+                        prop.role(),
+                        prop.allowedKn() == null ? "not checked" : TextTable.one(prop.allowedKn()),
+                        TextTable.one(prop.catalogueKn()),
+                        TextTable.one(prop.bucklingKn()),
+                        TextTable.one(prop.braceLostKn()),
+                        TextTable.one(prop.designKn()),
+                        TextTable.one(prop.sidewaysKn())));
+        props.print(out());
+        check.warnings().forEach(warning -> out().println("Warning: " + warning));
+        if (check.warnings().isEmpty()) {
+            out().println("No warnings.");
+        }
+    }
+}

@@ -1,0 +1,209 @@
+package org.propwatch.deploy.cli;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.propwatch.analysis.gauge.MemoryHistory;
+import org.propwatch.analysis.predict.Prediction;
+import org.propwatch.analysis.predict.WhatIf;
+import org.propwatch.analysis.site.Floor;
+import org.propwatch.analysis.site.MethodName;
+import org.propwatch.analysis.site.Pour;
+import org.propwatch.analysis.site.Site;
+import org.propwatch.analysis.sitefile.SiteFile;
+import org.propwatch.analysis.structure.Building;
+import org.propwatch.dashboard.json.Json;
+import org.propwatch.ingest.text.Stamp;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "predict", description = "Predicts the prop forces and slab loads of a pour.")
+final class PredictCommand extends Action {
+    @Parameters(paramLabel = "SITE")
+    private Path file = Path.of("");
+
+    @Option(names = "--pour", required = true, paramLabel = "ID")
+    private String pourId = "";
+
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            description =
+                    "equal-share, fixed-share, method-one, method-two, method-three, plate, supplied, or all. Default: the pour's own.")
+    private @Nullable String method;
+
+    @Option(names = "--levels", paramLabel = "N", description = "What if there were this many levels of backprops.")
+    private @Nullable Integer levels;
+
+    @Option(names = "--preload-kn", paramLabel = "KN", description = "What if every backprop had this preload.")
+    private @Nullable Double preloadKn;
+
+    @Option(names = "--layout", paramLabel = "ID", description = "What if every level had this layout.")
+    private @Nullable String layout;
+
+    @Option(names = "--at", paramLabel = "TIME", description = "What if the pour were at this time.")
+    private @Nullable String at;
+
+    @Option(names = "--json", description = "Print JSON.")
+    private boolean json;
+
+    @Override
+    public void run() {
+        Site site = SiteFile.read(file);
+        Pour pour = site.pour(pourId);
+        WhatIf change = new WhatIf(levels, preloadKn, layout, at == null ? null : Stamp.instant(at, site.timezone()));
+        if ("all".equals(method)) {
+            List<WhatIf.Outcome> outcomes = change.byEveryMethod(new Building(site), new MemoryHistory(), pour);
+            if (json) {
+                out().println(Json.indented(Map.of("methods", outcomes)));
+            } else {
+                printSideBySide(outcomes);
+            }
+            return;
+        }
+        Prediction prediction = change.predict(
+                new Building(site), new MemoryHistory(), pour, method == null ? null : MethodName.named(method));
+        if (json) {
+            out().println(Json.indented(prediction));
+        } else {
+            print(site, prediction);
+        }
+    }
+
+    private void print(Site site, Prediction prediction) {
+        out().println(site.name() + ", pour " + prediction.pour() + ", by " + prediction.method()
+                + (prediction.at() == null ? "" : ", at " + site.localTime(prediction.at())) + "\n");
+        TextTable slabs = new TextTable("Slab", "Zone", "Load kN/m²", "Limit", "Loading", "Cracking", "Verdict");
+        prediction
+                .slabs()
+                .forEach(slab -> slabs.row(
+                        slab.floor(),
+                        slab.zone(),
+                        TextTable.two(slab.loadKpa()),
+                        TextTable.two(slab.limitKpa()),
+                        TextTable.two(slab.loadingFactor()),
+                        TextTable.two(slab.crackingFactor()),
+                        verdict(slab, site.floor(slab.floor()))));
+        slabs.print(out());
+        TextTable concrete = new TextTable(
+                "Slab", "Age days", "Strength MPa", "From", "Modulus GPa", "From", "Needs MPa", "Reached");
+        prediction
+                .floors()
+                .forEach(floor -> concrete.row(
+                        floor.floor(),
+                        TextTable.one(floor.ageDays()),
+                        TextTable.one(floor.cubeMpa()),
+                        TextTable.words(floor.strengthSource()),
+                        TextTable.one(floor.modulusGpa()),
+                        floor.modulusSource(),
+                        TextTable.one(floor.requiredCubeMpa()),
+                        floor.requiredReachedAt() == null
+                                ? "-"
+                                : (floor.requiredReachedAt().equals(prediction.at()) ? "by " : "")
+                                        + site.localTime(floor.requiredReachedAt())));
+        concrete.print(out());
+        TextTable props = new TextTable(
+                "Under", "Props", "Heaviest", "Change kN", "With preload", "Check for", "Allowed", "Verdict");
+        prediction.props().stream()
+                .collect(Collectors.groupingBy(Prediction.Prop::floor, LinkedHashMap::new, Collectors.toList()))
+                .forEach((floor, level) -> {
+                    Prediction.Prop heaviest =
+                            Collections.max(level, Comparator.comparingDouble(Prediction.Prop::forceKn));
+                    double designKn = level.stream()
+                            .mapToDouble(Prediction.Prop::designKn)
+                            .max()
+                            .orElseThrow();
+                    props.row(
+                            floor,
+                            String.valueOf(level.size()),
+                            heaviest.id(),
+                            TextTable.one(heaviest.changeKn()),
+                            TextTable.one(heaviest.forceKn()),
+                            TextTable.one(designKn),
+                            TextTable.one(heaviest.allowedKn()),
+                            heaviest.allowedKn() == null
+                                    ? "not checked"
+                                    : designKn > heaviest.allowedKn() ? "OVER" : "within");
+                });
+        if (!prediction.props().isEmpty()) {
+            props.print(out());
+        }
+        prediction.cures().forEach(cure -> out().println(cure.message()));
+        if (!prediction.cures().isEmpty()) {
+            out().println(
+                            prediction.cures().stream().anyMatch(Prediction.Cure::works)
+                                    ? ""
+                                    : "None of these would cure it on its own. Refer to the permanent works designer.\n");
+        }
+        prediction.notes().forEach(note -> out().println("Note: " + note));
+    }
+
+    private static String verdict(Prediction.Slab slab, Floor floor) {
+        String ultimate = slab.ultimateFactor() == null
+                ? ""
+                : "; 1.3 × load is " + (slab.ultimateFactor() > 1 ? "OVER " : "within ") + "the ultimate "
+                        + TextTable.two(floor.ultimateKpa());
+        if (slab.withinLimit() != null) {
+            return (slab.withinLimit() ? "within" : "OVER") + ultimate;
+        }
+        return "needs " + TextTable.one(slab.requiredCubeMpa()) + " MPa"
+                + (slab.loadKpa() > floor.serviceKpa() ? ", and is OVER its service load" : "") + ultimate;
+    }
+
+    private void printSideBySide(List<WhatIf.Outcome> outcomes) {
+        List<Prediction> predictions = outcomes.stream()
+                .map(WhatIf.Outcome::prediction)
+                .filter(Objects::nonNull)
+                .toList();
+        if (!predictions.isEmpty()) {
+            TextTable slabs =
+                    new TextTable(line(List.of("Slab, kN/m²", "Zone", "Limit"), predictions, Prediction::method));
+            List<Prediction.Slab> rows = predictions.get(0).slabs();
+            IntStream.range(0, rows.size())
+                    .forEach(i -> slabs.row(line(
+                            List.of(
+                                    rows.get(i).floor(),
+                                    rows.get(i).zone(),
+                                    TextTable.two(rows.get(i).limitKpa())),
+                            predictions,
+                            each -> (Boolean.FALSE.equals(each.slabs().get(i).withinLimit()) ? "OVER " : "")
+                                    + TextTable.two(each.slabs().get(i).loadKpa()))));
+            slabs.print(out());
+            TextTable props = new TextTable(line(List.of("Heaviest prop, kN"), predictions, Prediction::method));
+            predictions.get(0).props().stream()
+                    .map(Prediction.Prop::floor)
+                    .distinct()
+                    .forEach(floor -> props.row(line(
+                            List.of("under " + floor),
+                            predictions,
+                            each -> TextTable.one(each.props().stream()
+                                    .filter(prop -> prop.floor().equals(floor))
+                                    .mapToDouble(Prediction.Prop::forceKn)
+                                    .max()
+                                    .orElseThrow()))));
+            props.print(out());
+        }
+        outcomes.stream()
+                .map(WhatIf.Outcome::refusal)
+                .filter(Objects::nonNull)
+                .forEach(refusal -> out().println(refusal.replace(" Choose another method", "")));
+        predictions.stream()
+                .flatMap(each -> each.notes().stream())
+                .distinct()
+                .forEach(note -> out().println("Note: " + note));
+    }
+
+    private static String[] line(List<String> first, List<Prediction> predictions, Function<Prediction, String> cell) {
+        return Stream.concat(first.stream(), predictions.stream().map(cell)).toArray(String[]::new);
+    }
+}

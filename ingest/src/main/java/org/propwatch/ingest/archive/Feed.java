@@ -1,0 +1,11 @@
+package org.propwatch.ingest.archive;
+
+/** Something to be archived, with its own durable cursor. */
+public interface Feed {
+    /**
+     * Sends the next part and then moves the cursor, so that a failure or a crash only sends it again.
+     *
+     * @return whether there was anything to send
+     */
+    boolean sendNext(Influx influx);
+}

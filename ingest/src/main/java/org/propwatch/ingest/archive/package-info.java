@@ -1,0 +1,8 @@
+/**
+ * The InfluxDB archive, written from durable cursors on a thread of its own.
+ * An outage of any length is caught up afterwards, and slows nothing else.
+ */
+@NullMarked
+package org.propwatch.ingest.archive;
+
+import org.jspecify.annotations.NullMarked;
