@@ -28,16 +28,11 @@ final class SlabOverloadRule implements Rule {
                 continue;
             }
             Finding.Level level = Finding.level(loadKpa / slab.ceilingKpa(), limits.slabAmber(), limits.clearMargin());
-            // While a gauge is missing, only a load that would be safe with no help from the props can clear the alarm.
-            boolean safeUnpropped = Finding.level(
-                            (loadKpa + sum.propsBelowKpa()) / slab.ceilingKpa(),
-                            limits.slabAmber(),
-                            limits.clearMargin())
-                    == Finding.Level.CLEAR;
+
             boolean ungauged = slab.basis() == SlabState.Basis.UNMEASURED
                     && state.props().stream().noneMatch(prop -> prop.gauge() != null);
             if ((!slab.isCurrent() && !ungauged)
-                    || (level == Finding.Level.CLEAR && slab.workingGauges() < slab.gauges() && !safeUnpropped)) {
+                    || (level == Finding.Level.CLEAR && slab.workingGauges() < slab.gauges())) {
                 findings.accept(Finding.hold(key, at));
             } else {
                 findings.accept(new Finding(

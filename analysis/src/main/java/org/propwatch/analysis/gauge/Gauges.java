@@ -162,7 +162,7 @@ public final class Gauges {
                 fault = String.format(Locale.ROOT, "its strain has changed by %.0f µε, which is out of range", value);
                 value = Double.NaN;
             }
-            fault = fault != null ? fault : restarted(gauge, signal);
+            fault = fault != null ? fault : restarted(gauge, signal, requireNonNullElse(zeros, List.of()));
             strain = Double.isNaN(value - falseStrain.ue())
                     ? null
                     : new Measurement.Strain(value, value - falseStrain.ue());
@@ -191,13 +191,17 @@ public final class Gauges {
                 working);
     }
 
-    /** Every channel dropping to nothing at once is what a node does when it tares itself at power-up. */
-    private @Nullable String restarted(Gauge gauge, Signal signal) {
-        if (signal.samples().stream().anyMatch(sample -> Math.abs(sample.value()) > 3)) {
+    /**
+     * Every channel dropping to nothing at once is what a node does when it tares itself at power-up. If the gauges read
+     * nothing at their zero too, the prop shows as unloaded, and that alarm names both causes.
+     */
+    private @Nullable String restarted(Gauge gauge, Signal signal, List<Sample> zeros) {
+        if (signal.samples().stream().anyMatch(sample -> Math.abs(sample.value()) > 3)
+                || zeros.stream().allMatch(sample -> Math.abs(sample.value()) < 10)) {
             return null;
         }
         Signal before = Signal.read(history, gauge, List.of(), signal.readMs() - 1000);
-        return before != null && Math.abs(before.change()) > 50 && Math.abs(signal.change()) > 50
+        return before != null && Math.abs(before.change()) > 50
                 ? "its channels fell to zero together: the prop has moved, or its node restarted and re-zeroed itself under load"
                 : null;
     }

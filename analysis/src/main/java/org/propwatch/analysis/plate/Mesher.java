@@ -20,8 +20,9 @@ import org.locationtech.jts.geom.Triangle;
 import org.locationtech.jts.index.quadtree.Quadtree;
 import org.locationtech.jts.noding.snap.SnappingNoder;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
-import org.locationtech.jts.triangulate.DelaunayTriangulationBuilder;
+import org.locationtech.jts.triangulate.IncrementalDelaunayTriangulator;
 import org.locationtech.jts.triangulate.quadedge.QuadEdgeSubdivision;
+import org.locationtech.jts.triangulate.quadedge.Vertex;
 import org.propwatch.analysis.plan.Plan;
 import org.propwatch.analysis.plan.Shapes;
 import org.propwatch.ingest.reading.BadInputException;
@@ -62,7 +63,11 @@ final class Mesher {
         fill(inside);
         for (int attempt = 0; attempt < MAX_REPAIRS; attempt++) {
             List<Coordinate[]> triangles = triangulate(inside);
-            if (splitMissingEdges(triangles) == 0) {
+            double coveredM2 = triangles.stream()
+                    .mapToDouble(corners -> Triangle.area(corners[0], corners[1], corners[2]))
+                    .sum();
+            if (splitMissingEdges(triangles) == 0
+                    && Math.abs(coveredM2 / plan.slab().getArea() - 1) < 0.01) {
                 return new Mesh(triangles);
             }
         }
@@ -195,12 +200,13 @@ final class Mesher {
         // Points well outside keep the plan's own edges off the hull, where slivers would form.
         Envelope frame = new Envelope(plan.slab().getEnvelopeInternal());
         frame.expandBy(frame.maxExtent());
-        List<Coordinate> sites = new ArrayList<>(points);
-        sites.addAll(List.of(Shapes.FACTORY.toGeometry(frame).getCoordinates()));
-        DelaunayTriangulationBuilder builder = new DelaunayTriangulationBuilder();
-        builder.setSites(sites);
-        builder.setTolerance(1e-7);
-        QuadEdgeSubdivision subdivision = builder.getSubdivision();
+        QuadEdgeSubdivision subdivision = new QuadEdgeSubdivision(frame, 1e-6);
+        IncrementalDelaunayTriangulator triangulator = new IncrementalDelaunayTriangulator(subdivision);
+        // They go in first: a row of points on a skew edge must never be the hull, even for a moment.
+        Arrays.stream(Shapes.FACTORY.toGeometry(frame).getCoordinates(), 0, 4)
+                .map(Vertex::new)
+                .forEach(triangulator::insertSite);
+        points.stream().sorted().map(Vertex::new).forEach(triangulator::insertSite);
         List<?> all = subdivision.getTriangleCoordinates(false);
         return all.stream()
                 .map(Coordinate[].class::cast)

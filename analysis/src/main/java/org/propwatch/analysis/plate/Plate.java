@@ -17,6 +17,7 @@ import org.locationtech.jts.geom.Triangle;
 import org.locationtech.jts.triangulate.polygon.ConstrainedDelaunayTriangulator;
 import org.propwatch.analysis.plan.Plan;
 import org.propwatch.analysis.plan.Shapes;
+import org.propwatch.analysis.plan.Support;
 import org.propwatch.ingest.reading.BadInputException;
 
 /**
@@ -26,6 +27,9 @@ import org.propwatch.ingest.reading.BadInputException;
 public final class Plate {
     public static final double POISSON = KirchhoffTriangle.POISSON;
     private static final double ELEMENTS_PER_SPAN = 11;
+    /** A slab bends sharply beside a wall that stops it turning. */
+    private static final double ELEMENTS_PER_CLAMPED_SPAN = 20;
+
     private static final double MOST_NODES = 6000;
 
     /** A unit force at a point, or a unit pressure on an area. */
@@ -49,7 +53,12 @@ public final class Plate {
                 plan,
                 rotationPerM4,
                 Math.max(
-                        Math.min(0.8, plan.spanM() / ELEMENTS_PER_SPAN),
+                        Math.min(
+                                0.8,
+                                plan.spanM()
+                                        / (plan.walls().stream().anyMatch(wall -> wall.support() == Support.FIXED)
+                                                ? ELEMENTS_PER_CLAMPED_SPAN
+                                                : ELEMENTS_PER_SPAN)),
                         Math.sqrt(plan.slab().getArea() / MOST_NODES)));
     }
 

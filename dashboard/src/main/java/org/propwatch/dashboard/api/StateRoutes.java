@@ -27,7 +27,7 @@ import org.propwatch.dashboard.http.Route;
 final class StateRoutes {
     private static final int CHART_POINTS = 800;
 
-    /** @param recomputed how far recomputing has got, or null */
+    
     record Summary(
             String id,
             String name,
@@ -36,8 +36,7 @@ final class StateRoutes {
             Instant at,
             Answer answer,
             long activeAlarms,
-            long unacknowledged,
-            @Nullable Double recomputed) {}
+            long unacknowledged, boolean sound) {}
 
     /** @param gapAfterMs points further apart than this should not be joined */
     record Trend(long intervalMs, long gapAfterMs, List<TrendPoint> points) {}
@@ -90,8 +89,7 @@ final class StateRoutes {
                                     .count(),
                             alarms.stream()
                                     .filter(alarm -> alarm.acknowledgedAt() == null)
-                                    .count(),
-                            site.recomputed());
+                                    .count(), alarms.stream().anyMatch(AlarmView::isSounding));
                 })
                 .sorted(Comparator.<Summary, Answer.Level>comparing(summary -> summary.answer.level())
                         .reversed())

@@ -53,9 +53,7 @@ public final class Beacon implements SiteListener {
     public synchronized void state(SiteState state) {
         boolean sound = sites.find(state.site()).stream()
                 .flatMap(site -> site.alarms().stream())
-                .filter(alarm -> alarm.clearedAt() == null && alarm.severity() == Alarm.Severity.RED)
-                .map(alarm -> desk.view(state.site(), alarm))
-                .anyMatch(alarm -> alarm.acknowledgedAt() == null && alarm.shelvedUntil() == null);
+                .anyMatch(alarm -> alarm.clearedAt() == null && desk.view(state.site(), alarm).isSounding());
         Answer answer = state.answer();
         Sent now = new Sent(List.of(answer.level(), answer.headline(), sound), System.nanoTime());
         Sent before = sent.get(state.site());

@@ -1,0 +1,77 @@
+/** Numbers and times as the pages write them. What is unknown is a dash, never a zero. */
+
+/**
+ * @param {number | null | undefined} value
+ * @param {number} places
+ */
+export function fixed(value, places) {
+  return value == null
+    ? "–"
+    : value
+        .toFixed(places)
+        .replace(/^-(0\.?0*)$/, "$1")
+        .replace("-", "−");
+}
+
+/** @param {number | null | undefined} value */
+export const kpa = (value) => fixed(value, 2);
+
+/** @param {number | null | undefined} value */
+export const kn = (value) => fixed(value, 1);
+
+/** @param {string | null} name */
+export const words = (name) => (name ?? "").replaceAll("_", " ");
+
+/** @param {string} name */
+export const title = (name) => name.charAt(0).toUpperCase() + words(name.slice(1));
+
+/**
+ * @param {number} number
+ * @param {string} noun
+ */
+export const count = (number, noun) => `${number.toLocaleString("en-GB")} ${noun}${number === 1 ? "" : "s"}`;
+
+/** @type {Map<string, Intl.DateTimeFormat>} */
+const formats = new Map();
+
+/**
+ * A time in a site's zone, which may be a name or an offset such as UTC+01:00.
+ * @param {string | number | null} when
+ * @param {string} zone
+ * @param {"full" | "day" | "clock"} [part]
+ */
+export function time(when, zone, part = "full") {
+  const offset = /([+-])(\d\d):(\d\d)$/.exec(zone);
+  const shiftMs = offset ? Number(offset[1] + "60000") * (60 * Number(offset[2]) + Number(offset[3])) : 0;
+  const format =
+    formats.get(zone + part) ??
+    new Intl.DateTimeFormat("en-GB", {
+      timeZone: offset || zone === "Z" ? "UTC" : zone,
+      ...(part !== "clock" && { day: "numeric", month: "short" }),
+      ...(part === "full" && { year: "numeric" }),
+      ...(part !== "day" && { hour: "2-digit", minute: "2-digit" }),
+    });
+  formats.set(zone + part, format);
+  return when == null ? "–" : format.format(new Date(when).getTime() + shiftMs);
+}
+
+/** @param {number} seconds */
+export function span(seconds) {
+  const size = Math.abs(seconds);
+  if (size < 100) return `${Number(seconds.toFixed(size < 1 ? 1 : 0))} s`;
+  if (size < 6000) return `${Math.round(seconds / 60)} min`;
+  return size < 172800 ? `${Math.round(seconds / 3600)} h` : count(Math.round(seconds / 86400), "day");
+}
+
+/**
+ * @param {string | null} when
+ * @param {string} now by the site's clock
+ */
+export function age(when, now) {
+  const seconds = (Date.parse(now) - Date.parse(when ?? "")) / 1000;
+  if (when == null) return "never";
+  return seconds < -5 ? `${span(-seconds)} ahead` : seconds < 2 ? "just now" : `${span(seconds)} ago`;
+}
+
+/** @param {{floor: string, zone: string}} slab */
+export const place = (slab) => (slab.zone === "all" ? slab.floor : `${slab.floor} ${slab.zone}`);

@@ -1,0 +1,205 @@
+/** One zone or prop opened up: its chart, and its sum down to the raw readings. */
+import { get } from "../api.js";
+import { age, fixed, kn, kpa, place, time } from "../format.js";
+import { Fetched, html, nothing } from "../view.js";
+import { serviceButton } from "./events.js";
+import { propVerdict, slabVerdict, tag, worstOf } from "./marks.js";
+import { facts, loaded, panel, table } from "./tables.js";
+import { TrendView } from "./trends.js";
+
+/** @import {Prop, Slab, State} from "../types.js" */
+/** @import {Site} from "../site.js" */
+/** @typedef {{steps: {label: string, value: number | null, unit: string, at: string | null}[], force_kn: number | null}} Working */
+
+const BASES = {
+  measured: "",
+  inferred: "No gauge works in this zone, so its load is inferred from the others and its band is wide.",
+  declared: "No backprops touch this slab, so it carries what is declared.",
+  unmeasured: "Unmeasured: no reading has been taken under the present load, so this is the predicted load.",
+  stale: "The readings are too old. This is the load when it was last measured.",
+  unknown: "It carries a floor that was cast with no monitoring.",
+};
+const APPLIED = {
+  declared: "as logged",
+  inferred: "inferred from the props and the totals",
+  legs: "from the gauged falsework legs",
+};
+
+export class Detail {
+  #trend = new TrendView();
+  /** @type {Fetched<Working>} */
+  #working = new Fetched();
+  #opened = "";
+
+  /**
+   * Takes what is chosen as already seen, so that the page does not scroll to it.
+   * @param {Site} site
+   */
+  stayPut(site) {
+    this.#opened = JSON.stringify(site.chosen);
+  }
+
+  /**
+   * @param {Site} site
+   * @param {State} state
+   */
+  draw(site, state) {
+    const chosen = site.chosen;
+    const prop =
+      chosen?.kind === "prop" && state.props.find((each) => each.floor === chosen.floor && each.id === chosen.id);
+    const slab =
+      state.slabs.find((each) => chosen?.kind === "slab" && each.floor === chosen.floor && each.zone === chosen.id) ??
+      worstOf(state.slabs);
+    if (chosen && this.#opened !== JSON.stringify(chosen)) {
+      this.#opened = JSON.stringify(chosen);
+      requestAnimationFrame(() =>
+        document.getElementById("detail")?.scrollIntoView({ block: "nearest", behavior: "smooth" }),
+      );
+    }
+    return html`<div id="detail" class="columns">
+      ${prop ? this.#prop(site, state, prop) : slab ? this.#slab(site, state, slab) : nothing}
+    </div>`;
+  }
+
+  /**
+   * @param {Site} site
+   * @param {State} state
+   * @param {Slab} slab
+   */
+  #slab(site, state, slab) {
+    const sum = slab.sum;
+    const forecast = slab.forecast;
+    const props = state.props.filter(
+      (prop) => prop.floor === slab.floor && (slab.zone === "all" || prop.zone === slab.zone),
+    );
+    const rows =
+      sum &&
+      [
+        ["Self weight", sum.self_weight_kpa],
+        ["Stored materials", sum.stored_kpa],
+        ["Falsework", sum.falsework_kpa],
+        [`Concrete, ${APPLIED[/** @type {keyof APPLIED} */ (slab.applied_from)]}`, sum.applied_kpa],
+        ["Not logged, but shown by the props", sum.unexplained_kpa],
+        ["Props above", sum.props_above_kpa],
+        ["Props below", -sum.props_below_kpa],
+      ]
+        .filter(([name, value]) => value !== 0 || (name === "Props below" && props.length))
+        .map(([name, value]) => [name, kpa(Number(value))]);
+    return html`${panel(`Load on ${place(slab)}`, this.#trend.draw(site, { kind: "slab", floor: slab.floor, id: slab.zone }, { hours: hoursToShow(state) }), tag(...slabVerdict(slab, site.layout.limits)))}
+    ${panel(
+      "How it adds up",
+      html`${facts([
+        ["95% band", `${kpa(slab.low_kpa)} to ${kpa(slab.high_kpa)}`],
+        ["Loading factor", kpa(slab.loading_factor)],
+        ["Cracking factor", kpa(slab.cracking_factor)],
+        forecast
+          ? ["Heading for", kpa(forecast.peak_kpa)]
+          : slab.predicted_peak_kpa != null && ["Predicted peak", kpa(slab.predicted_peak_kpa)],
+        forecast?.left_m3 != null && ["Concrete to the limit", `${kn(forecast.left_m3)} m³`],
+        slab.gauges > 0 && ["Read", age(slab.read_at, state.at)],
+      ])}
+      ${BASES[slab.basis] ? html`<p>${BASES[slab.basis]}</p>` : nothing}
+      ${rows ? table("The sum", ["Term", "#kN/m²"], [...rows, [html`<b>Load</b>`, html`<b>${kpa(slab.load_kpa)}</b>`]]) : nothing}
+      ${
+        props.length
+          ? html`<details>
+              <summary>The props below</summary>
+              ${propTable(site, state, props)}
+            </details>`
+          : nothing
+      }`,
+    )}`;
+  }
+
+  /**
+   * @param {Site} site
+   * @param {State} state
+   * @param {Prop} prop
+   */
+  #prop(site, state, prop) {
+    const { gauge, parts } = prop;
+    const chart = gauge
+      ? this.#trend.draw(site, { kind: "prop", floor: prop.floor, id: prop.id }, { hours: hoursToShow(state) })
+      : html`<p>This prop has no gauge. Its force is inferred from the gauged ones through the model.</p>`;
+    const working =
+      gauge &&
+      this.#working.follow([prop.floor, prop.id], [site.revision, site.replaying && state.at], () =>
+        get(`${site.path}/working`, { floor: prop.floor, prop: prop.id, at: state.at }),
+      );
+    return html`${panel(
+      `${prop.falsework ? "Falsework leg" : "Prop"} ${prop.id} under ${prop.floor}`,
+      html`${facts([
+        [`Force, ${prop.source}`, `${kn(prop.force_kn)} kN`],
+        ["95% band", `${kn(prop.low_kn)} to ${kn(prop.high_kn)}`],
+        parts && ["Preload", kn(parts.preload_kn)],
+        parts && ["From load", kn(parts.load_kn)],
+        parts && [
+          "From temperature",
+          kn(parts.temperature_kn) + (parts.temperature_range_kn > 0.05 ? ` ± ${kn(parts.temperature_range_kn)}` : ""),
+        ],
+      ])}${chart}`,
+      tag(...propVerdict(prop, site.layout.limits)),
+    )}
+    ${
+      gauge && working
+        ? panel(
+            `From the readings of ${gauge.instrument}`,
+            html`${gauge.fault ? html`<p class="problem">${gauge.fault}.</p>` : nothing}
+            ${loaded(working, ({ steps, force_kn }) =>
+              table(
+                "The working",
+                ["Step", "#Value", "Read"],
+                steps.length
+                  ? [
+                      ...steps.map((step) => [
+                        step.label,
+                        `${step.value == null ? "–" : Number(step.value.toFixed(4))} ${step.unit}`,
+                        step.at ? html`<time>${time(step.at, site.zone)}</time>` : "",
+                      ]),
+                      [html`<b>Force</b>`, html`<b>${fixed(force_kn, 1)} kN</b>`, ""],
+                    ]
+                  : [],
+                "It gives no force yet.",
+              ),
+            )}`,
+            serviceButton(site, gauge),
+          )
+        : nothing
+    }`;
+  }
+}
+
+/**
+ * From a little before the pour under way, or else the last two days.
+ * @param {State} state
+ */
+function hoursToShow(state) {
+  const started = state.pours.find((pour) => pour.phase === "pouring" || pour.phase === "poured")?.started_at;
+  const hours = started ? (Date.parse(state.at) - Date.parse(started)) / 3600000 : 40;
+  return hours < 20 ? 24 : hours < 24 * 30 ? 24 * Math.ceil(hours / 24 + 1) : 0;
+}
+
+/**
+ * @param {Site} site
+ * @param {State} state
+ * @param {Prop[]} props
+ */
+export function propTable(site, state, props) {
+  return table(
+    "Props",
+    ["Prop", "#Force kN", "State", "#Change", "#Predicted", "#Allowed", "Source", "Read"],
+    props.map((prop) => [
+      html`<button class="plain" @click=${() => site.choose({ kind: "prop", floor: prop.floor, id: prop.id })}>
+        ${prop.floor}&nbsp;${prop.id}
+      </button>`,
+      html`<b>${kn(prop.force_kn)}</b>`,
+      tag(...propVerdict(prop, site.layout.limits)),
+      kn(prop.change_kn),
+      kn(prop.predicted_kn),
+      kn(prop.allowed_kn),
+      prop.source,
+      prop.gauge ? html`<time>${age(prop.read_at, state.at)}</time>` : "",
+    ]),
+    "No gauged prop is logged as installed.",
+  );
+}

@@ -1,0 +1,141 @@
+/** The stack of slabs and props, with the load flowing down it. Each slab shows its worst zone. */
+import { count, kn, kpa } from "../format.js";
+import { html, nothing, svg } from "../view.js";
+import { slabVerdict, tag, worstOf } from "./marks.js";
+
+/** @import {Floor, Pour, Slab, State} from "../types.js" */
+/** @import {Site} from "../site.js" */
+
+const PROPS_DRAWN = 18;
+
+/**
+ * @param {Site} site
+ * @param {State} state
+ */
+export function elevation(site, state) {
+  const standing = state.floors.filter((floor) => state.slabs.some((slab) => slab.floor === floor.id)).reverse();
+  if (!standing.length)
+    return html`<p class="soft">No slab is standing yet. Log when the floors were cast and struck.</p>`;
+  // Slabs far below the work carry only themselves, and would push the ones that matter off the screen.
+  const matters = standing.map((floor, i) => {
+    const worst = worstOf(state.slabs.filter((slab) => slab.floor === floor.id));
+    return i < 3 || worst.basis !== "declared" || ["red", "amber"].includes(slabVerdict(worst, site.layout.limits)[0]);
+  });
+  const shown = standing.slice(0, matters.lastIndexOf(true) + 1);
+  const slabs = shown.map((floor) => worstOf(state.slabs.filter((slab) => slab.floor === floor.id)));
+  const scale =
+    1.08 *
+    Math.max(
+      ...slabs.flatMap((slab) => [slab.high_kpa ?? 0, slab.predicted_kpa ?? 0, slab.service_kpa, slab.limit_kpa ?? 0]),
+    );
+  const pours = state.pours.filter((pour) => pour.supported_by === shown[0].id && pour.phase !== "struck");
+  const onGround = shown.length === standing.length && shown[shown.length - 1].backprops_installed > 0;
+  return html`<div>
+      ${pours.length ? newFloor(pours, slabs[0]) : nothing}
+      ${shown.map((floor, i) => html`${slabBar(site, slabs[i], scale)}${i < shown.length - 1 || onGround ? storey(state, floor, slabs[i]) : nothing}`)}
+      ${onGround ? html`<p class="ground">Ground</p>` : nothing}
+    </div>
+    <p class="key">
+      <span>▬ load, with its 95% band</span><span>○ predicted</span><span>┃ limit</span>
+      ${shown.length < standing.length ? html`<span>${count(standing.length - shown.length, "lower slab")} not shown</span>` : nothing}
+    </p>`;
+}
+
+/**
+ * @param {Pour[]} pours
+ * @param {Slab} support
+ */
+function newFloor(pours, support) {
+  const downKpa = support.sum && support.sum.applied_kpa + support.sum.falsework_kpa + support.sum.unexplained_kpa;
+  return html`<div class="slab new">
+      <b>${pours[0].floor}</b>
+      <span>${pours.map((pour) => (pours.length > 1 ? `${pour.id}: ` : "") + progress(pour)).join("; ")}</span>
+    </div>
+    <div class="storey">
+      <svg aria-hidden="true">${Array.from({ length: 12 }, (_, i) => post(i, 12, "legs"))}</svg>
+      <p>↓ <b>${kpa(downKpa)}</b> kN/m² through the falsework</p>
+    </div>`;
+}
+
+/** @param {Pour} pour */
+export function progress(pour) {
+  const placed =
+    pour.placed_m3 == null ? "" : `, ${kn(pour.placed_m3)}${pour.volume_m3 ? " of " + kn(pour.volume_m3) : ""} m³`;
+  return {
+    planned: "not poured yet",
+    pouring: "being poured" + placed,
+    poured: "poured, not struck",
+    struck: "struck",
+  }[pour.phase];
+}
+
+/**
+ * @param {Site} site
+ * @param {Slab} slab
+ * @param {number} scale
+ */
+function slabBar(site, slab, scale) {
+  const [level, word] = slabVerdict(slab, site.layout.limits);
+  const x = (/** @type {number | null} */ value) => `${Math.max(0, (100 * (value ?? 0)) / scale)}%`;
+  return html`<button
+    class="slab ${level}"
+    @click=${() => site.choose({ kind: "slab", floor: slab.floor, id: slab.zone })}
+  >
+    <span
+      ><b>${slab.floor}</b>
+      <small>${slab.zone === "all" ? "" : slab.zone}${slab.basis === "inferred" ? " (no gauge here)" : ""}</small></span
+    >
+    <span class="load">${kpa(slab.load_kpa)} <small>kN/m²</small></span>
+    <svg height="26" aria-hidden="true">
+      <rect class="track" y="5" width="100%" height="16" />
+      <rect class="fill" y="5" width=${x(slab.load_kpa)} height="16" />
+      <line class="range" x1=${x(slab.low_kpa)} x2=${x(slab.high_kpa)} y1="24" y2="24" />
+      ${slab.predicted_kpa == null ? nothing : svg`<circle class="predicted" cx=${x(slab.predicted_kpa)} cy="13" r="5" />`}
+      ${slab.limit_kpa == null ? nothing : svg`<line class="limit" x1=${x(slab.limit_kpa)} x2=${x(slab.limit_kpa)} y2="26" />`}
+    </svg>
+    <span class="under"
+      >${tag(level, word)}
+      <small
+        >predicted ${kpa(slab.predicted_kpa)} · limit ${slab.limit_kpa == null ? "unknown" : kpa(slab.limit_kpa)}</small
+      ></span
+    >
+  </button>`;
+}
+
+/**
+ * The props of the zone that the slab above shows.
+ * @param {State} state
+ * @param {Floor} floor
+ * @param {Slab} slab
+ */
+function storey(state, floor, slab) {
+  const props = state.props.filter(
+    (prop) => prop.floor === floor.id && !prop.falsework && (slab.zone === "all" || prop.zone === slab.zone),
+  );
+  const drawn = props.filter((_, i) => i % Math.ceil(props.length / PROPS_DRAWN) === 0);
+  const gauged = props.filter((prop) => prop.source === "measured").length;
+  return html`<div class="storey">
+    <svg aria-hidden="true">
+      ${drawn.map((prop, i) => post(drawn.length === 1 ? 0 : i, Math.max(drawn.length, 8), `${prop.source === "measured" ? "gauged" : ""} ${prop.lost ? "lost" : ""}`, drawn.length))}
+    </svg>
+    <p>
+      ${
+        props.length
+          ? html`↓ <b>${kpa(slab.sum?.props_below_kpa)}</b> kN/m² through ${count(props.length, "prop")}, ${gauged}
+              measured`
+          : html`<span class="soft">No backprops${floor.backprops_installed ? " in this zone" : " logged"}</span>`
+      }
+    </p>
+  </div>`;
+}
+
+/**
+ * @param {number} index
+ * @param {number} slots
+ * @param {string} kind
+ * @param {number} [used] how many of the slots have a prop
+ */
+function post(index, slots, kind, used = slots) {
+  const x = `${(100 * (index + 0.5)) / (used > 1 ? used : slots)}%`;
+  return svg`<line class=${kind} x1=${x} x2=${x} y2="100%" />`;
+}

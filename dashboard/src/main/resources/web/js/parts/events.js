@@ -1,0 +1,183 @@
+/** Logging what happens on site, and saying what was logged. */
+import { kn, kpa, title } from "../format.js";
+import { html, keyed, nothing } from "../view.js";
+import { act, choice, dialog, field, say, withReason } from "./forms.js";
+
+/** @import {Gauge, SiteEvent, State} from "../types.js" */
+/** @import {Site} from "../site.js" */
+
+/** The fields of each type of event. @type {Record<string, string[]>} */
+const FIELDS = {
+  backprops_installed: ["floor", "props"],
+  backprops_removed: ["floor", "props"],
+  cast: ["floor"],
+  struck: ["floor"],
+  strength: ["floor", "cube_mpa"],
+  stored_load: ["floor", "kpa", "zone"],
+  zero: ["instruments"],
+  zero_in_place: ["instruments", "force_kn"],
+  pour_start: ["pour"],
+  placed: ["pour", "total_m3", "zone"],
+  pour_end: ["pour"],
+  out_of_service: ["instruments"],
+  in_service: ["instruments"],
+};
+
+/** @param {Partial<SiteEvent> & {type: string}} event */
+export function describe(event) {
+  const parts = [
+    event.floor,
+    event.pour,
+    event.zone,
+    event.total_m3 != null && `${kn(event.total_m3)} m³ so far`,
+    event.kpa != null && `${kpa(event.kpa)} kN/m²`,
+    event.cube_mpa != null && `${kn(event.cube_mpa)} MPa`,
+    (event.instruments ?? event.props)?.join(", "),
+  ].filter(Boolean);
+  return title(event.type) + (parts.length ? ": " + parts.join(", ") : "");
+}
+
+/**
+ * @param {Site} site
+ * @param {Partial<SiteEvent> & {type: string}} event
+ */
+export function log(site, event) {
+  return withReason(async (reason) => {
+    const logged = await site.change("events", { reason, ...event });
+    say(`Logged. ${describe(logged)}.${logged.no_permit ? " It has no permit, and is flagged." : ""}`);
+  });
+}
+
+/**
+ * The pour that the buttons are for: the one going on, else the next part of the floor in hand, else that floor's last.
+ * @param {State} state
+ */
+export function currentPour(state) {
+  const poured = state.pours.findLast((pour) => pour.phase === "poured");
+  return (
+    state.pours.find((pour) => pour.phase === "pouring") ??
+    state.pours.find((pour) => pour.phase === "planned" && (!poured || pour.floor === poured.floor)) ??
+    poured
+  );
+}
+
+/**
+ * Only the gauges that are not at work on another level are zeroed, unless there are no such.
+ * @param {Site} site
+ * @param {State} state
+ */
+export function zero(site, state) {
+  const all = site.layout.instruments.map((instrument) => instrument.id);
+  const fitted = state.props.flatMap((prop) => (prop.gauge ? [prop.gauge] : []));
+  const loose = all.filter((id) => !fitted.some((gauge) => gauge.instrument === id));
+  const looseOnProps = loose.some((id) =>
+    site.layout.floors.some((floor) => floor.props.some((prop) => prop.instrument === id)),
+  );
+  const waiting = fitted.filter((gauge) => gauge.status === "needs_zeroing").map((gauge) => gauge.instrument);
+  /** @type {Record<string, string[]>} */
+  const subjects = {
+    zero: fitted.length && looseOnProps ? loose : all,
+    zero_in_place: waiting.length && waiting.length < fitted.length ? waiting : all,
+  };
+  const which = (/** @type {string} */ type) => (subjects[type] === all ? "all gauges" : subjects[type].join(", "));
+  return dialog(
+    "Zero the gauges",
+    () =>
+      html`<div class="gloves">
+        <button class="wide" name="type" value="zero">
+          The props are unloaded<small>Forces from here on are absolute: ${which("zero")}</small>
+        </button>
+        <button class="wide" name="type" value="zero_in_place">
+          The props are already tight<small>Their declared preload is added: ${which("zero_in_place")}</small>
+        </button>
+      </div>`,
+    null,
+    ({ type }) => log(site, { type, ...(subjects[type] !== all && { instruments: subjects[type] }) }),
+  );
+}
+
+/**
+ * @param {Site} site
+ * @param {Gauge} gauge
+ */
+export function serviceButton(site, gauge) {
+  const instruments = [gauge.instrument];
+  const takeOut = () =>
+    dialog(
+      `Take ${gauge.instrument} out of service`,
+      () =>
+        html`<p>Its readings will be stored but not used, and its prop will be inferred.</p>
+          ${field("Reason", "reason")}`,
+      "Take it out",
+      ({ reason }) => log(site, { type: "out_of_service", instruments, reason }),
+    );
+  if (!site.mayAct) return nothing;
+  return gauge.status === "out_of_service"
+    ? html`<button @click=${act(() => log(site, { type: "in_service", instruments }))}>Put back in service</button>`
+    : html`<button @click=${takeOut}>Take out of service</button>`;
+}
+
+/**
+ * A form for any event, now or back-dated.
+ * @param {Site} site
+ * @param {string} [first] the type that it opens on
+ * @param {string} [floor]
+ */
+export function logAnything(site, first = "backprops_installed", floor = undefined) {
+  let type = first;
+  const floors = site.layout.floors.filter((each) => !each.ground).reverse();
+  const list = { optional: true, hint: "Separate with commas. Empty means all." };
+  /** @type {Record<string, () => unknown>} */
+  const inputs = {
+    floor: () =>
+      choice(
+        type.startsWith("backprops") ? "Under floor" : "Floor",
+        "floor",
+        floors.filter((each) => each.props.length || !type.startsWith("backprops")).map((each) => each.id),
+        floor,
+      ),
+    pour: () => choice("Pour", "pour", site.layout.pours.map((pour) => pour.id).reverse()),
+    zone: () =>
+      choice("Zone", "zone", [["", "The whole floor"], ...new Set(floors.flatMap((each) => each.zones.slice(0, -1)))]),
+    props: () => field("Props", "props", list),
+    instruments: () => field("Instruments", "instruments", list),
+    cube_mpa: () => field("Cube strength, MPa", "cube_mpa", { type: "number" }),
+    kpa: () => field("Load, kN/m²", "kpa", { type: "number", hint: "0 when it is taken away." }),
+    total_m3: () => field("Total so far, m³", "total_m3", { type: "number" }),
+    force_kn: () =>
+      field("Known force, kN", "force_kn", { type: "number", optional: true, hint: "Empty for the declared preload." }),
+  };
+  return dialog(
+    "Log an event",
+    (again) =>
+      html`${choice(
+        "What happened",
+        "type",
+        Object.keys(FIELDS).map((name) => [name, title(name)]),
+        type,
+        (value) => {
+          type = value;
+          again();
+        },
+      )}
+      ${keyed(
+        type,
+        FIELDS[type].map((name) => inputs[name]()),
+      )}
+      ${field("When", "at", { type: "datetime-local", optional: true, hint: `In ${site.zone}. Empty for now.` })}`,
+    "Log it",
+    (values) => {
+      const given = Object.entries(values).filter(([, value]) => value.trim() !== "");
+      const fields = given.map(([name, value]) => [
+        name,
+        ["props", "instruments"].includes(name)
+          ? value
+              .split(",")
+              .map((id) => id.trim())
+              .filter(Boolean)
+          : value,
+      ]);
+      return log(site, { type, ...Object.fromEntries(fields) });
+    },
+  );
+}

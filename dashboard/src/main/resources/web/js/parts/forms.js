@@ -1,0 +1,154 @@
+/** Fields, forms, dialogs, and the message that says how an action went. */
+import { ApiError } from "../api.js";
+import { html, messageOf, nothing, redraw, render } from "../view.js";
+
+/** @typedef {Record<string, string>} Values */
+
+let message = "";
+let messageTimer = 0;
+
+/**
+ * @param {string} text
+ * @param {boolean} [stays] until it is dismissed
+ */
+export function say(text, stays = false) {
+  message = text;
+  clearTimeout(messageTimer);
+  messageTimer = stays || !text ? 0 : setTimeout(() => say(""), 4000);
+  redraw();
+}
+
+export const toast = () =>
+  html`<div role="status">
+    ${message ? html`<p class="toast">${message} <button @click=${() => say("")}>Close</button></p>` : nothing}
+  </div>`;
+
+/**
+ * A click handler that takes no second tap while the first is being answered, and says what went wrong.
+ * @param {() => unknown} action
+ */
+export function act(action) {
+  return async (/** @type {Event} */ event) => {
+    const target = /** @type {HTMLElement} */ (event.currentTarget);
+    event.preventDefault();
+    if (target.ariaBusy === "true") return;
+    target.ariaBusy = "true";
+    try {
+      await action();
+    } catch (error) {
+      say(messageOf(error), true);
+    }
+    target.ariaBusy = null;
+    redraw();
+  };
+}
+
+/** @param {SubmitEvent} event */
+function valuesOf(event) {
+  const data = new FormData(/** @type {HTMLFormElement} */ (event.target), event.submitter);
+  return /** @type {Values} */ (Object.fromEntries(data));
+}
+
+/** @param {(values: Values, form: HTMLFormElement) => unknown} action */
+export function submit(action) {
+  return (/** @type {SubmitEvent} */ event) =>
+    act(() => action(valuesOf(event), /** @type {HTMLFormElement} */ (event.target)))(event);
+}
+
+/**
+ * @param {string} label
+ * @param {string} name
+ * @param {{type?: string, value?: string | number, optional?: boolean, hint?: string, autocomplete?: string}} [options]
+ */
+export function field(label, name, { type = "text", value = "", optional = false, hint, autocomplete = "off" } = {}) {
+  return html`<label
+    >${label}
+    <input
+      name=${name}
+      type=${type}
+      value=${value}
+      step=${type === "number" ? "any" : nothing}
+      ?required=${!optional}
+      autocomplete=${autocomplete}
+    />
+    ${hint ? html`<small>${hint}</small>` : nothing}
+  </label>`;
+}
+
+/**
+ * @param {string} label
+ * @param {string} name
+ * @param {(string | string[])[]} choices each a value, or a value and its label
+ * @param {string} [chosen]
+ * @param {(value: string) => unknown} [changed]
+ */
+export function choice(label, name, choices, chosen, changed) {
+  const onChange = (/** @type {Event} */ event) => {
+    changed?.(/** @type {HTMLSelectElement} */ (event.target).value);
+    redraw();
+  };
+  return html`<label
+    >${label}
+    <select name=${name} @change=${onChange}>
+      ${choices.map((each) => [each].flat()).map(([value, text = value]) => html`<option value=${value} ?selected=${value === chosen}>${text}</option>`)}
+    </select>
+  </label>`;
+}
+
+/**
+ * Opens a form over the page. It stays open, showing the error, until its action succeeds or it is cancelled.
+ * @param {string} heading
+ * @param {(again: () => void) => unknown} body is given a function that draws it again
+ * @param {string | null} button null if the body has its own
+ * @param {(values: Values) => unknown} action
+ * @returns {Promise<void>} when it has closed
+ */
+export function dialog(heading, body, button, action) {
+  const element = document.body.appendChild(Object.assign(document.createElement("dialog"), { ariaLabel: heading }));
+  let error = "";
+  const send = submit(async (values) => {
+    try {
+      await action(values);
+      element.close();
+    } catch (failure) {
+      error = messageOf(failure);
+      draw();
+    }
+  });
+  /** @type {() => void} */
+  const draw = () =>
+    void render(
+      html`<form class="stack" @submit=${send}>
+        <h2>${heading}</h2>
+        ${body(draw)} ${error ? html`<p class="problem" role="alert">${error}</p>` : nothing}
+        <div class="row actions">
+          ${button ? html`<button class="main">${button}</button>` : nothing}
+          <button type="button" @click=${() => element.close()}>Cancel</button>
+        </div>
+      </form>`,
+      element,
+    );
+  draw();
+  element.showModal();
+  return new Promise((resolve) => element.addEventListener("close", () => resolve(element.remove())));
+}
+
+/**
+ * Tries something, and if the server wants a reason for it, asks for one and tries again.
+ * @param {(reason: string) => Promise<unknown>} attempt
+ */
+export async function withReason(attempt) {
+  try {
+    await attempt("");
+  } catch (error) {
+    if (!(error instanceof ApiError && error.reasonNeeded)) throw error;
+    await dialog(
+      "This needs a reason",
+      () =>
+        html`<p>${error.message}</p>
+          ${field("Reason, for the record", "reason")}`,
+      "Go ahead",
+      ({ reason }) => attempt(reason),
+    );
+  }
+}

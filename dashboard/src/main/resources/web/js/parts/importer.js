@@ -1,0 +1,160 @@
+/** The drop zone for logger files. It shows what was understood before anything is stored. */
+import { call, get, upload, url } from "../api.js";
+import { count, time } from "../format.js";
+import { html, messageOf, nothing, redraw } from "../view.js";
+import { act, choice, field, say, submit } from "./forms.js";
+import { table } from "./tables.js";
+
+/**
+ * @typedef {{upload: string, format: string, readings: number, unused: string[], skipped: number, skipped_messages: string[], notices: string[],
+ *   channels: {name: string, unit: string, count: number, first: string, last: string, least: number, most: number}[]}} Preview
+ */
+
+export class Importer {
+  /** @type {File | null} */
+  #file = null;
+  /** @type {Record<string, string>} */
+  #options = {};
+  /** @type {Preview | null} */
+  #preview = null;
+  /** @type {{label: string, fraction: number} | null} */
+  #progress = null;
+  #error = "";
+  #over = false;
+
+  /** @param {import("../site.js").Site} site */
+  constructor(site) {
+    this.site = site;
+  }
+
+  /**
+   * @param {string} label
+   * @param {(job: string, sent: (fraction: number) => void) => Promise<void>} work
+   */
+  async #run(label, work) {
+    const job = String(Math.random()).slice(2);
+    const show = (/** @type {string} */ step, /** @type {number | null} */ fraction) => {
+      if (this.#progress && fraction != null) this.#progress = { label: step, fraction };
+      redraw();
+    };
+    const timer = setInterval(
+      () =>
+        get(`${this.site.path}/imports/${job}`).then(
+          ({ progress }) => show(label, progress),
+          () => {},
+        ),
+      500,
+    );
+    this.#progress = { label, fraction: 0 };
+    this.#error = "";
+    redraw();
+    await work(job, (fraction) => show("Sending", fraction)).catch((error) => (this.#error = messageOf(error)));
+    clearInterval(timer);
+    this.#progress = null;
+    redraw();
+  }
+
+  /**
+   * @param {File | null | undefined} file
+   * @param {Record<string, string>} options
+   */
+  async #look(file, options) {
+    if (!file || this.#progress) return;
+    [this.#file, this.#options, this.#preview] = [file, options, null];
+    await this.#run("Reading", async (job, sent) => {
+      this.#preview = await upload(
+        url(`${this.site.path}/imports`, { ...options, name: file.name, preview: true, job }),
+        file,
+        sent,
+      );
+    });
+  }
+
+  /** @param {Preview} preview */
+  #store(preview) {
+    return this.#run("Storing", async (job) => {
+      await call(
+        "POST",
+        url(`${this.site.path}/imports`, { ...this.#options, name: this.#file?.name, upload: preview.upload, job }),
+      );
+      [this.#file, this.#preview] = [null, null];
+      say(`Imported ${count(preview.readings, "reading")}.`);
+    });
+  }
+
+  draw() {
+    const drag = (/** @type {DragEvent} */ event) => {
+      event.preventDefault();
+      this.#over = event.type === "dragover";
+      if (event.type === "drop") this.#look(event.dataTransfer?.files[0], {});
+      redraw();
+    };
+    const picked = (/** @type {Event} */ event) => {
+      const input = /** @type {HTMLInputElement} */ (event.target);
+      this.#look(input.files?.[0], {});
+      input.value = "";
+    };
+    const progress = this.#progress;
+    return html`<label class="drop ${this.#over ? "over" : ""}" @dragover=${drag} @dragleave=${drag} @drop=${drag}>
+        Drop a logger file here, or choose one
+        <input type="file" @change=${picked} />
+        <small
+          >CSV, TSV, xlsx, TOA5, HOBO, Worldsensing or dataTaker. Nothing is stored until you have seen what was
+          understood.</small
+        >
+      </label>
+      ${progress ? html`<label>${progress.label} ${this.#file?.name}<progress .value=${progress.fraction}></progress></label>` : nothing}
+      ${this.#error ? html`<p class="problem" role="alert">${this.#error}</p>` : nothing}
+      ${this.#preview && !progress ? this.#understood(this.#preview) : nothing}
+      ${
+        this.#file && !progress
+          ? html`<form class="row ends" @submit=${submit((options) => this.#look(this.#file, options))}>
+              ${field("Time zone", "timezone", { value: this.#options.timezone ?? this.site.zone })}
+              ${choice(
+                "Date order",
+                "date_order",
+                [
+                  ["", "Detect"],
+                  ["dmy", "Day first"],
+                  ["mdy", "Month first"],
+                  ["ymd", "Year first"],
+                ],
+                this.#options.date_order,
+              )}
+              ${choice("Decimal mark", "decimal", [["", "Detect"], "point", "comma"], this.#options.decimal)}
+              <button>Read it again</button>
+            </form>`
+          : nothing
+      }`;
+  }
+
+  /** @param {Preview} preview */
+  #understood(preview) {
+    const when = (/** @type {string} */ at) => html`<time>${time(at, this.site.zone)}</time>`;
+    return html`<p>
+        <b>${this.#file?.name}</b> is read as ${preview.format === "table" ? "a plain table" : preview.format}:
+        ${count(preview.readings, "reading")} on
+        ${count(preview.channels.length, "channel")}${preview.skipped ? `, with ${preview.skipped} skipped` : ""}.
+      </p>
+      ${table(
+        "Channels in the file",
+        ["Channel", "#Readings", "First", "Last", "#Least", "#Most", "Unit", "Used"],
+        preview.channels
+          .slice(0, 500)
+          .map((channel) => [
+            channel.name,
+            channel.count,
+            when(channel.first),
+            when(channel.last),
+            channel.least,
+            channel.most,
+            channel.unit,
+            preview.unused.includes(channel.name) ? "by no instrument" : "yes",
+          ]),
+      )}
+      <ul>
+        ${[...preview.notices, ...preview.skipped_messages.slice(0, 10)].map((text) => html`<li class="soft">${messageOf(text)}</li>`)}
+      </ul>
+      <button class="main" @click=${act(() => this.#store(preview))}>Store these readings</button>`;
+  }
+}

@@ -1,0 +1,93 @@
+/** Levels of concern. Each has a shape and a word as well as a colour. */
+import { html, svg } from "../view.js";
+
+/** @import {Answer, Drawing, Level, Prop, Slab} from "../types.js" */
+
+const CIRCLE = "M12 2a10 10 0 1 0 0 20 10 10 0 0 0 0-20";
+const SHAPES = {
+  ok: [CIRCLE, "m7.5 12.5 3 3 6-7"],
+  unknown: [CIRCLE, "M9.5 9.500a2.5 2.5 0 1 1 2.5 2.500v1.500m0 3.500v.01"],
+  amber: ["M12 2 23 21.500H1z", "M12 9.500v4.500m0 4v.01"],
+  red: ["M7.5 1h9L23 7.500v9L16.5 23h-9L1 16.500v-9z", "M12 6.500V13m0 4.500v.01"],
+};
+
+/** @param {Level} level */
+export function mark(level) {
+  const [shape, sign] = SHAPES[level];
+  return html`<svg class="mark ${level}" viewBox="0 0 24 24" aria-hidden="true">
+    ${svg`<path class="shape" d=${shape} /><path class="sign" d=${sign} />`}
+  </svg>`;
+}
+
+/**
+ * @param {Level} level
+ * @param {string} word
+ */
+export const tag = (level, word) => html`<span class="tag ${level}">${mark(level)} ${word}</span>`;
+
+/** @param {Answer} answer */
+export function banner(answer) {
+  return html`<section class="answer ${answer.level}" aria-label="The answer">
+    ${mark(answer.level)}
+    <div>
+      <h2 aria-live="assertive">${answer.headline}</h2>
+      <p>${answer.detail}</p>
+    </div>
+  </section>`;
+}
+
+/** @param {import("../site.js").Site} site */
+export function siteBanner(site) {
+  const answer = /** @type {import("../types.js").State} */ (site.shown).answer;
+  return banner(
+    site.connected || site.replaying
+      ? answer
+      : {
+          level: answer.level === "red" ? "red" : "unknown",
+          headline: "No connection",
+          detail: `The figures below are old. The last answer was "${answer.headline}".`,
+        },
+  );
+}
+
+/** @param {Slab} slab */
+export const utilisation = (slab) => (slab.load_kpa ?? 0) / (slab.limit_kpa ?? slab.service_kpa);
+
+/** @param {Slab[]} slabs */
+export const worstOf = (slabs) =>
+  slabs.filter((slab) => slab.checked).sort((a, b) => utilisation(b) - utilisation(a))[0];
+
+/**
+ * @param {Slab} slab
+ * @param {Drawing["limits"]} limits
+ * @returns {[Level, string]}
+ */
+export function slabVerdict(slab, limits) {
+  const used = utilisation(slab);
+  if (slab.basis === "unknown") return ["unknown", "Load unknown"];
+  if (slab.basis === "stale") return ["unknown", used > 1 ? "Old data, over limit" : "Old data"];
+  if (slab.basis === "unmeasured") return ["unknown", used > 1 ? "Unmeasured, predicted over limit" : "Unmeasured"];
+  if (used > 1) return ["red", "Over limit"];
+  if (used >= limits.slab_amber) return ["amber", "Near limit"];
+  if (slab.limit_kpa == null) return ["unknown", "Not checked"];
+  return ["ok", `${Math.round(100 * used)}% of limit`];
+}
+
+/**
+ * @param {Prop} prop
+ * @param {Drawing["limits"]} limits
+ * @returns {[Level, string]}
+ */
+export function propVerdict(prop, limits) {
+  const used = prop.force_kn == null || prop.allowed_kn == null ? null : prop.force_kn / prop.allowed_kn;
+  const status = prop.gauge?.status ?? "ok";
+  if (used != null && used > 1) return ["red", "Overloaded"];
+  if (prop.lost && prop.force_kn != null)
+    return ["red", prop.source === "measured" ? "Lost its load" : "Taken as lost"];
+  if (used != null && used >= limits.prop_amber) return ["amber", "Near limit"];
+  if (status === "fault" || status === "stale") return ["amber", status === "fault" ? "Gauge fault" : "Stale"];
+  if (status !== "ok")
+    return ["unknown", { no_data: "No data", needs_zeroing: "Needs zeroing" }[status] ?? "Out of service"];
+  if (used == null) return ["unknown", prop.force_kn == null ? "Unmeasured" : "Not checked"];
+  return ["ok", `${Math.round(100 * used)}%`];
+}

@@ -1,0 +1,121 @@
+/** The site file in a text box, checked as it is typed, with its plan beside it. */
+import { post } from "../api.js";
+import { Fetched, html, nothing, redraw } from "../view.js";
+import { floorPlan } from "./floor-plan.js";
+import { mark } from "./marks.js";
+
+/** @import {Drawing, DrawnFloor, Place} from "../types.js" */
+
+/**
+ * A floor as the site file has it, with no loads.
+ * @param {Drawing} drawing
+ * @param {DrawnFloor} floor
+ * @param {(place: Place) => unknown} [open] makes every position a button
+ */
+export function layoutPlan(drawing, floor, open) {
+  if (!floor.plan) {
+    return html`<p class="soft">${floor.id} has no plan.</p>
+      <ul class="chips">
+        ${floor.props.map(
+          (place) =>
+            html`<li>
+              <button ?disabled=${!open} @click=${() => open?.(place)}>
+                ${place.id}<small>${place.instrument ?? "no gauge"}</small>
+              </button>
+            </li>`,
+        )}
+      </ul>`;
+  }
+  return floorPlan({
+    plan: drawing.plans[floor.plan],
+    floor,
+    filled: [],
+    zone: () => ({ classes: "", label: "", name: "" }),
+    prop: (place) => ({
+      classes: place.instrument ? "measured" : "inferred",
+      label: place.instrument ?? place.id,
+      name: `Position ${place.id}, ${place.instrument ?? "no gauge"}`,
+      notable: !!open,
+    }),
+    open: (kind, id) =>
+      floor.props.filter((place) => kind === "prop" && place.id === id).forEach((place) => open?.(place)),
+  });
+}
+
+export class SiteEditor {
+  text = "";
+  /** @type {Fetched<{error: string | null, line: number | null, site: Drawing | null, warnings: string[]}>} */
+  preview = new Fetched();
+  /** The last drawing that was valid, so that the plan does not vanish in mid-edit. @type {Drawing | null} */
+  #drawing = null;
+  #settled = "";
+  #timer = 0;
+
+  /** @param {string} text */
+  set(text) {
+    this.text = this.#settled = text;
+    redraw();
+  }
+
+  /** @param {Event} event */
+  #typed(event) {
+    this.text = /** @type {HTMLTextAreaElement} */ (event.target).value;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.set(this.text), 400);
+    redraw();
+  }
+
+  /** @param {unknown} buttons */
+  draw(buttons) {
+    const result = this.#settled
+      ? this.preview.follow("", this.#settled, () => post("preview", this.#settled)).value
+      : null;
+    const drawing = (this.#drawing = result?.site ?? this.#drawing);
+    const floor = drawing?.floors.findLast((each) => each.props.length) ?? drawing?.floors.at(-1);
+    const scrolled = (/** @type {Event} */ event) => {
+      const box = /** @type {HTMLElement} */ (event.target);
+      box.previousElementSibling?.scrollTo(0, box.scrollTop);
+    };
+    const numbers = this.text
+      .split("\n")
+      .map((_, i) => (i + 1 === result?.line ? html`<mark>${"▶ " + (i + 1) + "\n"}</mark>` : `${i + 1}\n`));
+    return html`<div class="columns">
+      <div class="stack">
+        <div class="editor">
+          <pre aria-hidden="true">${numbers}</pre>
+          <textarea
+            aria-label="Site file"
+            spellcheck="false"
+            autocapitalize="off"
+            .value=${this.text}
+            @input=${(/** @type {Event} */ event) => this.#typed(event)}
+            @scroll=${scrolled}
+          ></textarea>
+        </div>
+        <div role="status">
+          ${
+            result?.error || this.preview.error
+              ? html`<p class="problem">
+                  ${result?.line ? `Line ${result.line}: ` : ""}${result?.error ?? this.preview.error}
+                </p>`
+              : result
+                ? html`<p>${mark("ok")} The file is valid.</p>`
+                : nothing
+          }
+        </div>
+        <div class="row actions">${buttons}</div>
+      </div>
+      <div class="stack">
+        ${
+          drawing && floor
+            ? html`<h3>${floor.id}, with the props under it</h3>
+                ${layoutPlan(drawing, floor)}`
+            : nothing
+        }
+        <ul class="list">
+          ${result?.warnings.map((warning) => html`<li class="soft">${warning}</li>`)}
+        </ul>
+      </div>
+    </div>`;
+  }
+}

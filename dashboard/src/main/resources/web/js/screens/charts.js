@@ -1,0 +1,88 @@
+/** The history of any slab, prop, strength or movement. */
+import { place, words } from "../format.js";
+import { choice } from "../parts/forms.js";
+import { worstOf } from "../parts/marks.js";
+import { Replay } from "../parts/replay.js";
+import { panel } from "../parts/tables.js";
+import { TrendView } from "../parts/trends.js";
+import { html, nothing } from "../view.js";
+
+const RANGES = [
+  ["6", "6 hours"],
+  ["24", "1 day"],
+  ["168", "1 week"],
+  ["744", "1 month"],
+  ["0", "The whole job"],
+];
+
+/** @type {import("../types.js").SiteScreen} */
+export function charts() {
+  const picked = { floor: "", zone: "", prop: "", hours: "0" };
+  const replay = new Replay();
+  /** @type {Record<string, TrendView>} */
+  const views = {};
+  /** @type {(name: keyof picked) => (value: string) => void} */
+  const pick = (name) => (value) => void (picked[name] = value);
+  return (site, state) => {
+    const floors = site.layout.floors.filter((each) => !each.ground).reverse();
+    const worst = worstOf(state.slabs);
+    const floor = floors.find((each) => each.id === (picked.floor || worst?.floor)) ?? floors[0];
+    picked.floor = floor.id;
+    const zone = (picked.zone = [picked.zone, worst?.zone].find((id) => floor.zones.includes(id)) ?? "all");
+    const gauged = floor.props.filter((each) => each.instrument);
+    const prop = gauged.find((each) => each.id === picked.prop) ?? gauged[0];
+    const byStrain = site.layout.instruments.some((each) => each.id === prop?.instrument && each.kind !== "force");
+    const source = state.floors.find((each) => each.id === floor.id)?.strength_source;
+    /** @type {(heading: string, kind: string, subject: import("../types.js").Subject) => unknown} */
+    const chart = (heading, kind, subject) =>
+      panel(
+        heading,
+        (views[kind + (subject.kind === "movement" ? subject.id : "")] ??= new TrendView()).draw(site, subject, {
+          kind,
+          hours: Number(picked.hours),
+        }),
+      );
+    return html`<div class="panel fields">
+        ${choice(
+          "Floor",
+          "floor",
+          floors.map((each) => each.id),
+          floor.id,
+          pick("floor"),
+        )}
+        ${choice("Zone", "zone", floor.zones, zone, pick("zone"))}
+        ${
+          prop
+            ? choice(
+                "Prop",
+                "prop",
+                gauged.map((each) => each.id),
+                prop.id,
+                pick("prop"),
+              )
+            : nothing
+        }
+        ${choice("Period", "hours", RANGES, picked.hours, pick("hours"))}
+      </div>
+      <div class="columns pairs">
+        ${chart(`Load history of ${place({ floor: floor.id, zone })}`, "slab", { kind: "slab", floor: floor.id, id: zone })}
+        ${prop ? chart(`Force in prop ${prop.id}`, "prop", { kind: "prop", floor: floor.id, id: prop.id }) : nothing}
+        ${byStrain ? chart(`Raw and corrected strain of prop ${prop.id}`, "strain", { kind: "prop", floor: floor.id, id: prop.id }) : nothing}
+        ${chart(`Strength of ${floor.id}${source ? ", by " + words(source) : ""}`, "strength", { kind: "strength", floor: floor.id, id: "" })}
+        ${state.instruments
+          .filter((gauge) => gauge.floor === floor.id)
+          .map((gauge) =>
+            chart(
+              gauge.kind === "tilt" ? `Tilt at ${gauge.id}` : `Deflection at ${gauge.id}, since the pour started`,
+              gauge.kind,
+              { kind: "movement", floor: floor.id, id: gauge.id },
+            ),
+          )}
+      </div>
+      <p class="key">
+        Drag across a chart to zoom; double-click to go back. Over a long period, a line shows the highest value in each
+        interval.
+      </p>
+      ${replay.draw(site)}`;
+  };
+}

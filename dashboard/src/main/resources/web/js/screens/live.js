@@ -1,0 +1,119 @@
+/** The answer, then the picture, then the numbers. */
+import { age, fixed } from "../format.js";
+import { alarmList, worstFirst } from "../parts/alarm-list.js";
+import { Detail, propTable } from "../parts/detail.js";
+import { elevation } from "../parts/elevation.js";
+import { currentPour, log, logAnything, zero } from "../parts/events.js";
+import { act } from "../parts/forms.js";
+import { livePlan } from "../parts/live-plan.js";
+import { mark, siteBanner, worstOf } from "../parts/marks.js";
+import { Replay } from "../parts/replay.js";
+import { panel, table } from "../parts/tables.js";
+import { html, nothing, redraw } from "../view.js";
+
+/** @import {State} from "../types.js" */
+/** @import {Site} from "../site.js" */
+
+const ALARMS_SHOWN = 3;
+
+/** @type {import("../types.js").SiteScreen} */
+export function live() {
+  const detail = new Detail();
+  const replay = new Replay();
+  return (site, state) => {
+    const floors = state.floors
+      .filter((floor) => floor.standing)
+      .map((floor) => floor.id)
+      .reverse();
+    const floor = floors.find((id) => id === site.chosen?.floor) ?? worstOf(state.slabs)?.floor;
+    const pick = (/** @type {string} */ id) => {
+      site.chosen = { kind: "slab", floor: id, id: worstOf(state.slabs.filter((slab) => slab.floor === id)).zone };
+      detail.stayPut(site);
+      redraw();
+    };
+    const tabs = floors
+      .filter((id, i) => i < 4 || id === floor)
+      .map((id) => html`<button aria-pressed=${id === floor} @click=${() => pick(id)}>${id}</button>`);
+    return html`${siteBanner(site)} ${notices(site, state)} ${site.replaying ? nothing : alarms(site)}
+      <div class="columns">
+        ${panel("Load down the building", html`${elevation(site, state)}${site.mayAct ? actions(site, state) : nothing}`)}
+        ${floor ? panel(`Plan of ${floor}`, livePlan(site, state, floor), html`<div class="row" role="group" aria-label="Floor">${tabs}</div>`) : nothing}
+      </div>
+      ${replay.draw(site)} ${detail.draw(site, state)}
+      ${panel(
+        "Gauged props",
+        propTable(
+          site,
+          state,
+          state.props.filter((prop) => prop.gauge),
+        ),
+      )}
+      ${movements(state)}`;
+  };
+}
+
+/** @param {Site} site */
+function alarms(site) {
+  const open = worstFirst(site.alarms);
+  return open.length
+    ? html`<section class="panel" aria-label="Alarms">
+        ${alarmList(site, open.slice(0, ALARMS_SHOWN))}
+        ${open.length > ALARMS_SHOWN ? html`<a href=${site.link("alarms")}>See all ${open.length} open alarms</a>` : nothing}
+      </section>`
+    : nothing;
+}
+
+/**
+ * @param {Site} site
+ * @param {State} state
+ */
+export function notices(site, state) {
+  const unpermitted = state.pours.filter(
+    (pour) =>
+      ["pouring", "poured"].includes(pour.phase) &&
+      site.events.some(
+        (event) => event.type === "pour_start" && event.pour === pour.id && event.no_permit && !event.withdrawn,
+      ),
+  );
+  const texts = [...state.notices, ...unpermitted.map((pour) => `Pour ${pour.id} was started with no permit to load.`)];
+  return texts.map((text) => html`<p class="lead">${mark("unknown")} ${text}</p>`);
+}
+
+/**
+ * @param {Site} site
+ * @param {State} state
+ */
+function actions(site, state) {
+  const pour = currentPour(state);
+  return html`<div class="row actions">
+    <button @click=${() => zero(site, state)}>Zero</button>
+    <button
+      ?disabled=${pour?.phase !== "planned"}
+      @click=${act(() => log(site, { type: "pour_start", pour: pour?.id }))}
+    >
+      Start pour
+    </button>
+    <button ?disabled=${pour?.phase !== "pouring"} @click=${act(() => log(site, { type: "pour_end", pour: pour?.id }))}>
+      End pour
+    </button>
+    <button @click=${() => logAnything(site)}>Log an event</button>
+  </div>`;
+}
+
+/** @param {State} state */
+function movements(state) {
+  const rows = state.instruments.map((gauge) => [
+    gauge.id,
+    gauge.floor,
+    gauge.kind === "tilt" ? `${fixed(gauge.value, 3)}°` : `${fixed(gauge.value, 2)} mm`,
+    fixed(gauge.change, 2),
+    fixed(gauge.predicted_change, 2),
+    html`<time>${age(gauge.read_at, state.at)}</time>`,
+  ]);
+  return rows.length
+    ? panel(
+        "Deflection and tilt",
+        table("Deflection and tilt", ["Gauge", "Floor", "#Since zero", "#This pour, mm", "#Model, mm", "Read"], rows),
+      )
+    : nothing;
+}

@@ -1,0 +1,133 @@
+/** A short form that writes the site file of a regular building. */
+import { post } from "../api.js";
+import { act, choice, field } from "../parts/forms.js";
+import { SiteEditor } from "../parts/site-editor.js";
+import { panel } from "../parts/tables.js";
+import { html } from "../view.js";
+
+const NUMBERS = /** @type {const} */ ([
+  ["Bays along x", "baysX", 3],
+  ["Bay length along x, m", "spanX", 7.5],
+  ["Bays along y", "baysY", 2],
+  ["Bay length along y, m", "spanY", 7.5],
+  ["Column size, mm", "column", 400],
+  ["Slab thickness, mm", "thickness", 250],
+  ["Clear height, m", "height", 2.7],
+  ["Service load with self weight, kN/m²", "service", 11],
+  ["Cube strength, MPa", "fcu", 40],
+  ["First floor to be poured", "first", 4],
+  ["Last floor to be poured", "last", 4],
+  ["Levels of backprops", "levels", 2],
+  ["Props along each side of a bay", "perSide", 3],
+  ["Safe load of a prop, kN", "safe", 70],
+  ["Preload, kN", "preload", 5],
+]);
+/** Stiffness as Vollum measured it; EA is typical, and should be replaced by the supplier's. @type {Record<string, string>} */
+const PROPS = { aluminium: "stiffness_kn_per_mm: 29, ea_kn: 98000", steel: "stiffness_kn_per_mm: 16, ea_kn: 84000" };
+
+export function newSite() {
+  const editor = new SiteEditor();
+  const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  const changed = (/** @type {Event} */ event) =>
+    editor.set(
+      siteFile(
+        /** @type {Record<string, string>} */ (
+          Object.fromEntries(new FormData(/** @type {HTMLFormElement} */ (event.currentTarget)))
+        ),
+      ),
+    );
+  const create = act(async () => {
+    location.hash = `#/sites/${encodeURIComponent((await post("sites", editor.text)).id)}/set-up`;
+  });
+  editor.set(
+    siteFile({
+      name: "New site",
+      timezone: zone,
+      material: "aluminium",
+      ...Object.fromEntries(NUMBERS.map(([, name, value]) => [name, String(value)])),
+    }),
+  );
+  return () =>
+    html`${panel(
+      "A regular building",
+      html`<form class="stack" @change=${changed} @submit=${create}>
+        <div class="fields">
+          ${field("Name", "name", { value: "New site" })} ${field("Time zone", "timezone", { value: zone })}
+          ${NUMBERS.map(([label, name, value]) => field(label, name, { type: "number", value }))}
+          ${choice("Props are", "material", Object.keys(PROPS))}
+        </div>
+        <p class="soft">
+          The figures shown are examples. Take yours from the permanent works designer and the prop supplier.
+        </p>
+        <p><button class="main">Make the site</button></p>
+      </form>`,
+    )}
+    ${panel("The site file that it makes", editor.draw(html`<small>For any other building, edit this or paste your own, and then make the site. Changing the form writes it again.</small>`))}`;
+}
+
+/** @param {Record<string, string>} form */
+function siteFile(form) {
+  const n = Object.fromEntries(NUMBERS.map(([, name]) => [name, Number(form[name])]));
+  const range = (/** @type {number} */ from, /** @type {number} */ to) =>
+    Array.from({ length: Math.max(0, Math.min(200, to - from + 1)) }, (_, i) => from + i);
+  const list = (/** @type {number[]} */ values) => `[${values.map((value) => Number(value.toFixed(3))).join(", ")}]`;
+  /** @type {(bays: number, span: number) => string} */
+  const columns = (bays, span) => list(range(0, bays).map((bay) => bay * span));
+  /** @type {(bays: number, span: number) => string} */
+  const props = (bays, span) =>
+    list(range(0, bays - 1).flatMap((bay) => range(1, n.perSide).map((i) => span * (bay + i / (n.perSide + 1)))));
+  const [width, depth] = [n.baysX * n.spanX, n.baysY * n.spanY];
+  const lowest = Math.max(0, n.first - 1 - n.levels);
+  const floors = range(lowest, Math.max(n.first, n.last)).map((level) => {
+    const backprops =
+      level > lowest && level < Math.max(n.first, n.last)
+        ? `\n    backprops: {type: ${form.material}, layout: typical, preload_kn: ${n.preload}}`
+        : "";
+    if (level === 0) return "  - {id: G, ground: true}";
+    return level === Math.max(1, lowest)
+      ? `  - <<: &slab {plan: typical, concrete: mix, thickness_mm: ${n.thickness}, clear_height_m: ${n.height}, service_kpa: ${n.service}}\n    id: L${level}${backprops}`
+      : `  - <<: *slab\n    id: L${level}${backprops}`;
+  });
+  const id = form.name
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/\p{M}/gu, "")
+    .replace(/[^a-z0-9]+/g, "-")
+    .slice(0, 40)
+    .replace(/^-|-$/g, "");
+  return `format: 1
+id: ${id || "site"}
+name: ${JSON.stringify(form.name)}
+timezone: ${JSON.stringify(form.timezone)}
+
+concretes:
+  mix: {fcu_mpa: ${n.fcu}}
+
+prop_types:
+  ${form.material}: {material: ${form.material}, ${PROPS[form.material]}, safe_load_kn: ${n.safe}}
+
+plans:
+  typical:
+    outline_m: [[0, 0], ${list([width, 0])}, ${list([width, depth])}, ${list([0, depth])}]
+    columns:
+      - grid: {x_m: ${columns(n.baysX, n.spanX)}, y_m: ${columns(n.baysY, n.spanY)}}
+        size_mm: [${n.column}, ${n.column}]
+
+layouts:
+  typical:
+    grid:
+      x_m: ${props(n.baysX, n.spanX)}
+      y_m: ${props(n.baysY, n.spanY)}
+
+floors:
+${floors.join("\n")}
+
+pours:
+${range(n.first, Math.max(n.first, n.last))
+  .map(
+    (level) =>
+      `  - {id: L${level}, floor: L${level}, backprop_levels: ${Math.min(n.levels, level - 1)}, falsework_kpa: 0.5}`,
+  )
+  .join("\n")}
+`;
+}

@@ -1,0 +1,147 @@
+/** Who is told of alarms, and whether the messages are getting through. */
+import { call, get, post, url } from "../api.js";
+import { span, time } from "../format.js";
+import { act, choice, dialog, field } from "../parts/forms.js";
+import { tag } from "../parts/marks.js";
+import { loaded, panel, table } from "../parts/tables.js";
+import { every, Fetched, html, keyed, nothing } from "../view.js";
+
+/**
+ * @typedef {{name: string, channel?: string, email?: string, webhook?: string, sms?: string, severity?: string, sites?: string[], unacknowledged_after_s?: number}} Recipient
+ * @typedef {{recipient: string, title: string, created_at: string, attempts: number, error: string | null, sent_at: string | null, dropped: boolean}} Message
+ * @typedef {{recipients: Recipient[], configured: Recipient[], webhook_secret: string, email: boolean, sms: boolean, messages: Message[]}} Settings
+ */
+
+const ZONE = Intl.DateTimeFormat().resolvedOptions().timeZone;
+
+export function notifications() {
+  /** @type {Fetched<Settings>} */
+  const settings = new Fetched();
+  const load = () => settings.load(() => get("notify"));
+  const save = (/** @type {Recipient[]} */ recipients) => call("PUT", url("notify"), { recipients }).then(load);
+  load();
+  every(2, load);
+  return () =>
+    loaded(settings, (now) => {
+      const rows = [...now.configured, ...now.recipients].map((each) => [
+        each.name,
+        each.channel ? `${each.channel}, set in the config file` : (each.email ?? each.sms ?? each.webhook),
+        `${each.severity === "red" ? "Red" : "Amber and red"}${each.unacknowledged_after_s ? `, if unanswered for ${span(each.unacknowledged_after_s)}` : ""}`,
+        each.sites?.join(", ") || "every site",
+        html`<span class="row"
+          ><button @click=${act(() => post("notify/test", { name: each.name }).then(load))}>Send a test</button> ${
+            each.channel
+              ? nothing
+              : html`<button
+                  @click=${() =>
+                    dialog(
+                      `Remove ${each.name}?`,
+                      () => html`<p>They will no longer be told of alarms.</p>`,
+                      "Remove",
+                      () => save(now.recipients.filter((other) => other !== each)),
+                    )}
+                >
+                  Remove
+                </button>`
+          }</span
+        >`,
+      ]);
+      return html`${panel(
+        "Who is told",
+        html`${table("Recipients", ["Name", "+How", "Of what", "Sites", ""], rows, "Nobody is told of alarms yet.")}
+          <details>
+            <summary>Checking a webhook's signature</summary>
+            <p>
+              X-PropWatch-Signature is sha256= and then the HMAC-SHA256 of the body, with the secret
+              <code>${now.webhook_secret}</code>
+            </p>
+          </details>`,
+        html`<button class="main" @click=${act(() => add(now, save))}>Add a recipient</button>`,
+      )}
+      ${panel(
+        "Messages",
+        table(
+          "Messages",
+          ["When", "To", "+Message", "+Outcome"],
+          now.messages.map((message) => [
+            html`<time>${time(message.created_at, ZONE)}</time>`,
+            message.recipient,
+            message.title,
+            message.sent_at
+              ? tag("ok", "Sent")
+              : message.error
+                ? html`${tag("amber", message.dropped ? "Not sent" : "Trying again")} ${message.error}`
+                : tag("unknown", "Sending"),
+          ]),
+          "None has been sent.",
+        ),
+      )}`;
+    });
+}
+
+/**
+ * @param {Settings} now
+ * @param {(recipients: Recipient[]) => Promise<unknown>} save
+ */
+async function add(now, save) {
+  /** @type {import("../types.js").Summary[]} */
+  const sites = await get("sites");
+  let channel = "email";
+  const missing = (/** @type {string} */ what) => `This needs ${what} in the server's config file, which has none yet.`;
+  /** @type {Record<string, () => unknown>} */
+  const address = {
+    email: () => field("E-mail address", "email", { type: "email", hint: now.email ? "" : missing("a mail server") }),
+    sms: () =>
+      field("Phone number, with its country code", "sms", {
+        type: "tel",
+        hint: now.sms ? "" : missing("an SMS gateway"),
+      }),
+    webhook: () =>
+      html`${field("Webhook address", "webhook", { type: "url" })}
+      ${choice("Shape", "shape", [["json", "PropWatch JSON"], ["slack", "Slack"], ["teams", "Teams"], "ntfy"])}`,
+  };
+  await dialog(
+    "Add a recipient",
+    (again) =>
+      html`${field("Name", "name")}
+      ${choice(
+        "By",
+        "channel",
+        [
+          ["email", "E-mail"],
+          ["sms", "SMS"],
+          ["webhook", "Webhook"],
+        ],
+        channel,
+        (value) => {
+          channel = value;
+          again();
+        },
+      )}
+      ${keyed(channel, address[channel]())}
+      ${choice("Of", "severity", [
+        ["amber", "Amber and red alarms"],
+        ["red", "Red alarms"],
+      ])}
+      ${choice("On", "site", [["", "Every site"], ...sites.map((site) => [site.id, site.name])])}
+      ${choice("When", "after", [
+        ["0", "At once"],
+        ["300", "If unanswered for 5 minutes"],
+        ["900", "If unanswered for 15 minutes"],
+        ["3600", "If unanswered for an hour"],
+      ])}`,
+    "Add",
+    (values) =>
+      save([
+        ...now.recipients,
+        {
+          name: values.name,
+          [channel]: values[channel],
+          ...(values.shape && { shape: values.shape }),
+          severity: values.severity,
+          sites: values.site ? [values.site] : [],
+          unacknowledged_after_s: Number(values.after),
+        },
+      ]),
+  );
+}

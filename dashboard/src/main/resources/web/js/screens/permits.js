@@ -1,0 +1,98 @@
+/** Checking for and signing permits, and each one as a sheet to print. */
+import { get } from "../api.js";
+import { time } from "../format.js";
+import { checkList, PERMITS, readiness } from "../parts/checks.js";
+import { currentPour } from "../parts/events.js";
+import { choice } from "../parts/forms.js";
+import { facts, loaded, panel, table } from "../parts/tables.js";
+import { Fetched, html, keyed, nothing } from "../view.js";
+
+/** @import {Check, Permit} from "../types.js" */
+/** @import {Site} from "../site.js" */
+
+/** @type {import("../types.js").SiteScreen} */
+export function permits(opened, number) {
+  /** @type {Fetched<Permit[]>} */
+  const signed = new Fetched();
+  /** @type {Fetched<Check[]>} */
+  const checks = new Fetched();
+  const load = () => signed.load(() => get(`${opened.path}/permits`));
+  let [kind, subject] = ["load", ""];
+  load();
+  return (site, state) => {
+    if (number)
+      return loaded(signed, (list) =>
+        sheet(
+          site,
+          list.find((permit) => String(permit.id) === number),
+        ),
+      );
+    const pour = currentPour(state);
+    const subjects = (
+      kind === "load" ? state.pours : state.floors.filter((floor) => kind === "strike" || floor.backprops)
+    )
+      .map((each) => each.id)
+      .reverse();
+    subject =
+      [subject, kind === "load" ? pour?.id : kind === "strike" ? pour?.floor : ""].find((id) =>
+        subjects.includes(id ?? ""),
+      ) ?? subjects[0];
+    const when = (/** @type {string} */ at) => html`<time>${time(at, site.zone)}</time>`;
+    return html`<div class="columns">
+      ${panel(
+        "New permit",
+        html`<div class="fields">
+            ${choice("Kind", "kind", Object.entries(PERMITS), kind, (value) => ([kind, subject] = [value, ""]))}
+            ${keyed(
+              kind,
+              choice(kind === "load" ? "Pour" : "Floor", "subject", subjects, subject, (value) => (subject = value)),
+            )}
+          </div>
+          ${subject ? readiness(site, checks, kind, subject, load) : html`<p class="soft">The site file has nothing to sign this for.</p>`}`,
+      )}
+      ${panel(
+        "Signed permits",
+        loaded(signed, (list) =>
+          table(
+            "Signed permits",
+            ["Permit", "Signed by", "Valid until", "Checks"],
+            list.map((permit) => [
+              html`<a href=${site.link(`permits/${permit.id}`)}
+                >${permit.id}. ${PERMITS[permit.kind]} ${permit.subject}</a
+              >`,
+              permit.signed_by,
+              html`${when(permit.valid_until)}${Date.parse(permit.valid_until) < Date.parse(state.at) ? " (expired)" : ""}`,
+              permit.checks.every((check) => check.passed) ? "All passed" : "Signed against a check",
+            ]),
+            "None has been signed.",
+          ),
+        ),
+      )}
+    </div>`;
+  };
+}
+
+/**
+ * @param {Site} site
+ * @param {Permit | undefined} permit
+ */
+function sheet(site, permit) {
+  if (!permit) return html`<p class="problem">There is no such permit.</p>`;
+  return panel(
+    `${PERMITS[permit.kind]} ${permit.subject}, number ${permit.id}`,
+    html`${facts([
+        ["Site", site.layout.name],
+        ["Signed by", permit.signed_by],
+        ["Signed", time(permit.signed_at, site.zone)],
+        ["Valid until", `${time(permit.valid_until, site.zone)} (${site.zone})`],
+      ])}
+      ${site.layout.rehearsal ? html`<p class="problem">This is from a rehearsal, and permits nothing.</p>` : nothing}
+      ${checkList(permit.checks)}
+      ${permit.reason ? html`<p><b>Reason for going ahead:</b> ${permit.reason}</p>` : nothing}
+      <p>
+        ${permit.kind === "load" ? "Stop if an alarm turns red." : "Order of removal: the new floor's falsework first, then the backprops from the top down."}
+        The supervisor must hold this permit before work starts.
+      </p>`,
+    html`<button class="main" @click=${() => print()}>Print</button>`,
+  );
+}

@@ -1,0 +1,171 @@
+/** Every method side by side, with what-if on levels, preload, layout and date. */
+import { get } from "../api.js";
+import { fixed, kn, kpa, time, words } from "../format.js";
+import { currentPour } from "../parts/events.js";
+import { choice, field, submit } from "../parts/forms.js";
+import { mark, tag } from "../parts/marks.js";
+import { loaded, panel, table } from "../parts/tables.js";
+import { Fetched, html, nothing } from "../view.js";
+
+/**
+ * @typedef {{floor: string, load_kpa: number, limit_kpa: number | null, within_limit: boolean | null}} Zone
+ * @typedef {{method: string, at: string | null, slabs: Zone[], notes: string[], cures: {works: boolean, message: string}[],
+ *   props: {floor: string, force_kn: number, design_kn: number, allowed_kn: number | null}[],
+ *   floors: {floor: string, age_days: number | null, cube_mpa: number | null, strength_source: string | null, modulus_gpa: number,
+ *     required_cube_mpa: number | null, required_reached_at: string | null}[]}} Prediction
+ * @typedef {{method: string, prediction: Prediction | null, refusal: string | null}} Outcome
+ * @typedef {{floor: string, peak_kpa: number, peak_over_self_weight: number, damage_parameter: number | null, modified_tensile_mpa: number | null,
+ *   steps: {stage: string, load_kpa: number}[]}} History
+ */
+
+/** @type {import("../types.js").SiteScreen} */
+export function planning() {
+  /** @type {Fetched<Outcome[]>} */
+  const outcomes = new Fetched();
+  /** @type {Fetched<History[]>} */
+  const sequence = new Fetched();
+  /** @type {Fetched<{warnings: string[]}>} */
+  const check = new Fetched();
+  /** @type {Record<string, string>} */
+  let whatIf = {};
+  let method = "";
+  return (site, state) => {
+    const pour = whatIf.pour ?? (currentPour(state) ?? state.pours.at(-1))?.id;
+    if (!pour) return panel("Planning", html`<p class="soft">The site file has no pours.</p>`);
+    const revision = [site.layout.version, site.events.length, site.connected];
+    outcomes.follow([pour, whatIf], revision, () => get(`${site.path}/prediction`, { ...whatIf, pour, method: "all" }));
+    sequence.follow("", revision, () => get(`${site.path}/sequence`));
+    check.follow("", revision, () => get(`${site.path}/check`));
+    const optional = { optional: true, type: "number" };
+    const usual = state.pours.find((each) => each.id === pour)?.method ?? "plate";
+    return html`${panel(
+        "What if",
+        html`<form class="stack" @submit=${submit((values) => (whatIf = values))}>
+          <div class="fields">
+            ${choice(
+              "Pour",
+              "pour",
+              state.pours.map((each) => each.id),
+              pour,
+            )}
+            ${field("Levels of backprops", "levels", optional)} ${field("Preload, kN", "preload_kn", optional)}
+            ${choice("Layout", "layout", [["", "As planned"], ...site.layout.layouts])}
+            ${field("Date", "at", { optional: true, type: "datetime-local" })}
+          </div>
+          <div class="row">
+            <button class="main">Predict</button
+            ><small>An empty box keeps what the site file says. Nothing here changes the site.</small>
+          </div>
+        </form>`,
+      )}
+      ${loaded(outcomes, (all) => {
+        const made = all.flatMap((outcome) => outcome.prediction ?? []);
+        const chosen =
+          [method, usual].map((name) => made.find((each) => each.method === name)).find(Boolean) ?? made[0];
+        return html`${panel("The methods side by side", sideBySide(made, all))}
+        ${
+          chosen
+            ? panel(
+                "Concrete, and what would help",
+                advice(chosen, site.zone),
+                choice(
+                  "Method",
+                  "method",
+                  made.map((each) => each.method),
+                  chosen.method,
+                  (value) => (method = value),
+                ),
+              )
+            : nothing
+        }`;
+      })}
+      <div class="columns">
+        ${panel("Each slab through the job", loaded(sequence, histories))}
+        ${panel(
+          "Design checks",
+          loaded(
+            check,
+            ({ warnings }) =>
+              html`<ul class="list">
+                ${(warnings.length ? warnings : ["No warnings."]).map((warning) => html`<li>${warning}</li>`)}
+              </ul>`,
+          ),
+        )}
+      </div>`;
+  };
+}
+
+/**
+ * @param {Prediction[]} made
+ * @param {Outcome[]} all
+ */
+function sideBySide(made, all) {
+  const slabs = (made[0]?.floors ?? []).map(({ floor }) => {
+    const worst = made.map(
+      (each) => each.slabs.filter((zone) => zone.floor === floor).sort((a, b) => b.load_kpa - a.load_kpa)[0],
+    );
+    return [
+      `${floor}, kN/m²`,
+      worst[0].limit_kpa == null ? "not checked" : kpa(worst[0].limit_kpa),
+      ...worst.map((zone) =>
+        zone.within_limit === false ? tag("red", `${kpa(zone.load_kpa)} over`) : kpa(zone.load_kpa),
+      ),
+    ];
+  });
+  const props = [...new Map(made[0]?.props.map((prop) => [prop.floor, prop.allowed_kn]))].map(([floor, allowed]) => [
+    `Props under ${floor}, kN`,
+    allowed == null ? "not checked" : kn(allowed),
+    ...made
+      .map((each) => Math.max(...each.props.filter((prop) => prop.floor === floor).map((prop) => prop.force_kn)))
+      .map((force) => (force > (allowed ?? Infinity) ? tag("red", `${kn(force)} over`) : kn(force))),
+  ]);
+  return html`${table("Predictions", ["Worst zone or prop", "#Limit", ...made.map((each) => "#" + each.method)], [...slabs, ...props])}
+    <ul>
+      ${all.map((outcome) => (outcome.refusal ? html`<li><small>${outcome.refusal.replace(" Choose another method", "")}</small></li>` : nothing))}
+    </ul>`;
+}
+
+/**
+ * @param {Prediction} prediction
+ * @param {string} zone
+ */
+function advice(prediction, zone) {
+  return html`${table(
+      "Concrete",
+      ["Slab", "#Age, days", "#Strength, MPa", "From", "#Modulus, GPa", "#Needs, MPa", "Reached"],
+      prediction.floors.map((floor) => [
+        floor.floor,
+        kn(floor.age_days),
+        kn(floor.cube_mpa),
+        words(floor.strength_source),
+        kn(floor.modulus_gpa),
+        floor.required_cube_mpa == null ? "over service load" : kn(floor.required_cube_mpa),
+        html`<time
+          >${floor.required_reached_at && floor.required_reached_at === prediction.at ? "by then" : time(floor.required_reached_at, zone)}</time
+        >`,
+      ]),
+    )}
+    <ul class="list">
+      ${prediction.cures.map((cure) => html`<li class="lead">${mark(cure.works ? "ok" : "unknown")} ${cure.message}</li>`)}
+    </ul>
+    <small>${prediction.notes.join(" ")}</small>`;
+}
+
+/** @param {History[]} slabs */
+function histories(slabs) {
+  return table(
+    "Load histories",
+    ["Slab", "#Peak, kN/m²", "#× own weight", "#Damage K", "#Modified fct, MPa", "+History, kN/m²"],
+    slabs.toReversed().map((slab) => [
+      slab.floor,
+      kpa(slab.peak_kpa),
+      kpa(slab.peak_over_self_weight),
+      fixed(slab.damage_parameter, 3),
+      kpa(slab.modified_tensile_mpa),
+      slab.steps
+        .map((step) => kpa(step.load_kpa))
+        .filter((load, i, loads) => load !== loads[i - 1])
+        .join(" → "),
+    ]),
+  );
+}

@@ -1,0 +1,146 @@
+/** Putting instruments on props, and editing the site file. */
+import { call, get, may, url } from "../api.js";
+import { time } from "../format.js";
+import { act, choice, dialog, field, say } from "../parts/forms.js";
+import { layoutPlan, SiteEditor } from "../parts/site-editor.js";
+import { loaded, panel, table } from "../parts/tables.js";
+import { Fetched, html, keyed, nothing } from "../view.js";
+
+/** @import {Commissioning, Place} from "../types.js" */
+/** @import {Site} from "../site.js" */
+
+/** @type {import("../types.js").SiteScreen} */
+export function setUp() {
+  const editor = new SiteEditor();
+  /** @type {Fetched<{version: number, saved_at: string, who: string, from_file: boolean}[]>} */
+  const versions = new Fetched();
+  /** The version that the editor was filled from, and its text. */
+  let base = { version: 0, text: "" };
+  let floorId = "";
+  return (site) => {
+    const { version } = site.layout;
+    const admin = may("admin", site.id);
+    const fetchText = (/** @type {number} */ number) =>
+      get(`${site.path}/file`, { version: number }).then((text) => String(text).replace(/\r\n?/g, "\n"));
+    versions.follow("", version, async () => {
+      // A newer version does not replace what someone is in the middle of typing.
+      const text = await fetchText(version);
+      if (editor.text === base.text || editor.text === text) {
+        base = { version, text };
+        editor.set(text);
+      }
+      return get(`${site.path}/versions`);
+    });
+    const save = async () => {
+      await call("PUT", url(`${site.path}/file`, { version: base.version }), editor.text);
+      await site.refresh();
+      say("Saved as a new version.");
+    };
+    const propped = site.layout.floors.filter((each) => each.props.length).reverse();
+    const floor = propped.find((each) => each.id === floorId) ?? propped[0];
+    return html`${
+      floor
+        ? panel(
+            "Instruments",
+            html`<p class="soft">
+                ${admin ? "Choose a position to put an instrument on it." : "Only an admin can change these."} Filled
+                ones have one.
+              </p>
+              ${keyed(floor.id, layoutPlan(site.layout, floor, admin ? (place) => attach(site, floor.id, place).catch((error) => say(error.message, true)) : undefined))}`,
+            choice(
+              "Props under",
+              "floor",
+              propped.map((each) => each.id),
+              floor.id,
+              (value) => (floorId = value),
+            ),
+          )
+        : nothing
+    }
+    ${admin ? panel("Site file", editor.draw(html`<button class="main" ?disabled=${editor.text === base.text} @click=${act(save)}>Save as a new version</button>`)) : nothing}
+    ${panel(
+      "Versions",
+      loaded(versions, (list) =>
+        table(
+          "Versions",
+          ["Version", "Saved", "By", ""],
+          list.map((each) => [
+            each.version,
+            html`<time>${time(each.saved_at, site.zone)}</time>`,
+            each.from_file ? "--site" : each.who,
+            html`<span class="row"
+              ><a download href=${url(`${site.path}/file`, { version: each.version })}>Download</a>
+              ${admin && each.version !== version ? html`<button class="plain" @click=${act(async () => editor.set(await fetchText(each.version)))}>Open in the editor</button>` : nothing}</span
+            >`,
+          ]),
+        ),
+      ),
+    )}`;
+  };
+}
+
+/**
+ * @param {Site} site
+ * @param {string} floor
+ * @param {Place} place
+ */
+async function attach(site, floor, place) {
+  /** @type {Commissioning} */
+  const found = await get(`${site.path}/channels`);
+  const spare = found.channels
+    .filter((channel) => !channel.used_by.length)
+    .map((channel) => [channel.name, `${channel.name} (last ${channel.value})`]);
+  const known = site.layout.instruments
+    .filter((each) => !["deflection", "tilt"].includes(each.kind))
+    .map((each) => each.id);
+  /** @type {(label: string, name: string, optional?: boolean) => unknown} */
+  const channel = (label, name, optional = false) =>
+    spare.length
+      ? choice(label, name, optional ? [["", "None"], ...spare] : spare)
+      : field(label, name, { optional, hint: "No spare channel has been heard, so type it: <device>/<field>." });
+  const name = () => field("Name of the instrument", "instrument", { value: `${floor}-${place.id}` });
+  /** @type {Record<string, () => unknown>} */
+  const forms = {
+    force: () =>
+      html`${name()} ${channel("Force channel", "first")} ${choice("Its unit", "unit", ["kN", "N", "kg", "tonne"])}
+      ${channel("Temperature channel", "temperature", true)}`,
+    strain: () =>
+      html`${name()} ${channel("Strain channel, µε", "first")} ${channel("Opposite gauge", "second", true)}
+      ${channel("Temperature channel", "temperature", true)}
+      ${field("False strain, µε/°C", "thermal_ue_per_c", { type: "number", optional: true, hint: "From its calibration. Or choose a dummy." })}
+      ${known.length ? choice("Dummy", "dummy", [["", "None"], ...known]) : nothing}`,
+    frequency: () =>
+      html`${name()} ${channel("Frequency channel, Hz", "first")}
+      ${field("Gauge factor, µε per digit", "gauge_factor", { type: "number" })}
+      ${channel("Temperature channel", "temperature", true)}
+      ${choice("Its unit", "temperature_unit", ["C", "ohm", "F"])}`,
+    known: () => choice("Instrument", "instrument", known),
+    none: () => nothing,
+  };
+  const kinds = [
+    ["force", "A load cell"],
+    ["strain", "Strain gauges"],
+    ["frequency", "A vibrating wire"],
+    ...(known.length ? [["known", "One that the site has already"]] : []),
+    ...(place.instrument ? [["none", `Nothing: take ${place.instrument} off`]] : []),
+  ];
+  let kind = "force";
+  await dialog(
+    `Prop ${place.id} under ${floor}`,
+    (again) =>
+      html`${choice("Put on it", "kind", kinds, kind, (value) => {
+        kind = value;
+        again();
+      })}${keyed(kind, forms[kind]())}`,
+    "Save",
+    ({ instrument, first, second, ...rest }) => {
+      if (first && known.includes(instrument.trim()))
+        throw new Error(`There is already an instrument ${instrument}. Give this one another name`);
+      const details = Object.entries(rest)
+        .filter(([key, value]) => key !== "kind" && value !== "")
+        .map(([key, value]) => [key, /_c$|factor$/.test(key) ? Number(value) : value]);
+      const definition = first ? { [kind]: second ? [first, second] : first, ...Object.fromEntries(details) } : null;
+      return site.change("instruments", { floor, position: place.id, instrument, definition });
+    },
+  );
+}

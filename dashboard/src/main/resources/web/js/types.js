@@ -1,0 +1,76 @@
+/** The shapes that the API sends. openapi.yaml describes each field. */
+
+/**
+ * @typedef {"ok" | "unknown" | "amber" | "red"} Level
+ * @typedef {number | null} Maybe
+ * @typedef {{level: Level, headline: string, detail: string}} Answer
+ * @typedef {{name: string | null, roles: Record<string, string>, person: boolean, csrf: string | null, demo: boolean,
+ *   setup_needed: boolean, mqtt: string | null, version: string}} Session
+ * @typedef {{id: string, name: string, timezone: string, rehearsal: boolean, at: string, answer: Answer,
+ *   active_alarms: number, unacknowledged: number, sound: boolean}} Summary
+ */
+
+/**
+ * @typedef {{self_weight_kpa: number, stored_kpa: number, falsework_kpa: number, applied_kpa: number,
+ *   unexplained_kpa: number, props_above_kpa: number, props_below_kpa: number}} Sum
+ * @typedef {{floor: string, zone: string, load_kpa: Maybe, low_kpa: Maybe, high_kpa: Maybe, predicted_kpa: Maybe,
+ *   limit_kpa: Maybe, loading_factor: Maybe, cracking_factor: Maybe, predicted_peak_kpa: Maybe, service_kpa: number,
+ *   basis: "measured" | "inferred" | "declared" | "unmeasured" | "stale" | "unknown", checked: boolean, gauges: number,
+ *   working_gauges: number, read_at: string | null, applied_from: string, sum: Sum | null,
+ *   forecast: {peak_kpa: number, left_m3: Maybe} | null}} Slab
+ * @typedef {{instrument: string, status: string, fault: string | null, last_value: Maybe, temperature_c: Maybe}} Gauge
+ * @typedef {{floor: string, id: string, source: "measured" | "inferred", force_kn: Maybe, change_kn: Maybe,
+ *   predicted_kn: Maybe, allowed_kn: Maybe, read_at: string | null, falsework: boolean, zone: string, low_kn: Maybe,
+ *   high_kn: Maybe, lost: boolean, gauge: Gauge | null,
+ *   parts: {preload_kn: number, load_kn: number, temperature_kn: number, temperature_range_kn: number} | null}} Prop
+ * @typedef {{id: string, floor: string, supported_by: string, phase: "planned" | "pouring" | "poured" | "struck",
+ *   method: string | null, started_at: string | null, ended_at: string | null, volume_m3: Maybe, placed_m3: Maybe,
+ *   filled: number[]}} Pour
+ * @typedef {{id: string, standing: boolean, age_days: Maybe, cube_mpa: Maybe, strength_source: string | null,
+ *   backprops: number, backprops_installed: number, under_pour: boolean}} Floor
+ * @typedef {{id: string, kind: string, floor: string, value: Maybe, change: Maybe, predicted_change: Maybe,
+ *   read_at: string | null, gauge: Gauge}} Movement
+ * @typedef {{site: string, name: string, timezone: string, rehearsal: boolean, at: string, answer: Answer, pours: Pour[],
+ *   floors: Floor[], slabs: Slab[], props: Prop[], instruments: Movement[], notices: string[]}} State
+ */
+
+/**
+ * @typedef {{id: string, kind: string, severity: "amber" | "red", floor: string, subject: string, message: string,
+ *   raised_at: string, cleared_at: string | null, acknowledged_at: string | null, acknowledged_by: string | null,
+ *   note: string | null, shelved_until: string | null, shelved_reason: string | null, recomputed: boolean}} Alarm
+ * @typedef {{id: string, at: string, type: string, floor?: string, pour?: string, zone?: string, total_m3?: number,
+ *   kpa?: number, cube_mpa?: number, instruments?: string[], props?: string[], reason: string | null,
+ *   logged_by: string | null, logged_at: string | null, withdrawn: {who: string, reason: string} | null,
+ *   no_permit: boolean}} SiteEvent
+ * @typedef {{name: string, passed: boolean, detail: string}} Check
+ * @typedef {{id: number, kind: string, subject: string, signed_by: string, signed_at: string, valid_until: string,
+ *   checks: Check[], reason: string}} Permit
+ * @typedef {{name: string, value: number, unit: string, at: string, interval_s: Maybe, clock_error_s: Maybe,
+ *   used_by: string[]}} Channel
+ * @typedef {{at: string, channels: Channel[], never_heard: {used_by: string, channel: string, suggestion: string | null}[],
+ *   rejected_count: number, rejected: {at: string, topic: string, reason: string, payload: string}[]}} Commissioning
+ */
+
+/**
+ * @typedef {number[][][]} Shape
+ * @typedef {{slab: Shape, columns: number[][], walls: number[][], zones: {id: string, shape: Shape, centre: number[]}[]}} Plan
+ * @typedef {{id: string, x_m: Maybe, y_m: Maybe, instrument: string | null}} Place
+ * @typedef {{id: string, ground: boolean, plan: string | null, zones: string[], preload_kn: number,
+ *   layout: string | null, props: Place[], tiles: Shape[]}} DrawnFloor
+ * @typedef {{id: string, name: string, timezone: string, rehearsal: boolean, version: number, floors: DrawnFloor[],
+ *   limits: {slab_amber: number, prop_amber: number}, plans: Record<string, Plan>, layouts: string[],
+ *   pours: {id: string, floor: string, backprop_levels: number}[],
+ *   instruments: {id: string, kind: string, channels: string[]}[]}} Drawing
+ * @typedef {{time_ms: number, value: number, least: number, most: number, low: Maybe, high: Maybe, predicted: Maybe,
+ *   limit: Maybe, temperature_c: Maybe, raw_ue: Maybe, corrected_ue: Maybe}} TrendPoint
+ * @typedef {{gap_after_ms: number, points: TrendPoint[]}} Trend
+ * @typedef {{kind: "slab" | "prop" | "strength" | "movement", floor: string, id: string}} Subject
+ */
+
+/**
+ * A screen is made once, when it is opened, and returns the function that draws it.
+ * @typedef {(site: import("./site.js").Site, state: State) => unknown} SiteView
+ * @typedef {(site: import("./site.js").Site, part: string) => SiteView} SiteScreen
+ */
+
+export {};

@@ -1,0 +1,118 @@
+package org.propwatch.ingest.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.propwatch.ingest.reading.Reading;
+
+class ReadingStoreTest {
+    private static final Instant NOW = Instant.parse("2026-03-10T08:00:00Z");
+
+    @TempDir
+    Path folder;
+
+    private Database database;
+    private ReadingStore store;
+
+    @BeforeEach
+    void open() {
+        database = new Database(folder.resolve("readings.db"));
+        store = new ReadingStore(database);
+    }
+
+    @AfterEach
+    void close() {
+        store.close();
+        database.close();
+    }
+
+    private CompletableFuture<Boolean> append(Reading... readings) {
+        return store.append(new Delivery("a", NOW, List.of(readings)));
+    }
+
+    private List<Reading> all() {
+        List<Reading> all = new ArrayList<>();
+        store.of("a", true)
+                .scan(store.of("a", true).channels(), Long.MIN_VALUE, Long.MAX_VALUE)
+                .forEachRemaining(all::add);
+        return all;
+    }
+
+    @Test
+    void theSameChannelAndTimeIsOneReadingWhetherJournalledOrFiled() {
+        append(new Reading("p/a", 5, 41.27)).join();
+        append(new Reading("p/a", 5, 99)).join();
+        assertThat(all()).containsExactly(new Reading("p/a", 5, 41.27));
+
+        append(LongStream.range(0, 120_000)
+                        .mapToObj(ms -> new Reading("p/b", ms, 1))
+                        .toArray(Reading[]::new))
+                .join();
+        append(new Reading("p/a", 5, 7), new Reading("p/a", 4, 3)).join();
+        assertThat(database.<Long>read(sql -> sql.number("SELECT count(*) FROM readings")))
+                .isEqualTo(120_001);
+        close();
+        open();
+        assertThat(store.of("a", true).last("p/a", 10, 5))
+                .containsExactly(new Reading("p/a", 4, 3), new Reading("p/a", 5, 41.27));
+        assertThat(all()).hasSize(120_002).isSortedAccordingTo(Comparator.comparingLong(Reading::timeMs));
+    }
+
+    @Test
+    void nothingCompletesUntilItsCommitAndAFailedWriteFails() {
+        database.change(sql -> sql.update(
+                "CREATE TRIGGER full BEFORE INSERT ON journal BEGIN SELECT RAISE(ABORT, 'disk is full'); END"));
+        assertThatThrownBy(() -> append(new Reading("p/a", 1, 1)).join()).hasMessageContaining("disk is full");
+        assertThat(all()).isEmpty();
+
+        List<CompletableFuture<Boolean>> held = new ArrayList<>();
+        database.change(sql -> {
+            sql.update("DROP TRIGGER full");
+            held.add(append(new Reading("p/a", 2, 2)));
+            await().during(Duration.ofMillis(200)).until(() -> !held.get(0).isDone());
+        });
+        held.get(0).join();
+        assertThat(all()).containsExactly(new Reading("p/a", 2, 2));
+        assertThat(store.failure()).isNull();
+    }
+
+    @Test
+    void readingsThatWereNotHandledAreOfferedAgainAfterARestart() {
+        AtomicLong commit = new AtomicLong();
+        store.listen((number, deliveries) -> commit.set(number));
+        append(new Reading("p/a", 10, 1)).join();
+        store.handled("a", commit.get());
+        append(new Reading("p/a", 30, 1), new Reading("p/a", 20, 1)).join();
+        close();
+        open();
+        assertThat(store.unhandled("a").orElseThrow())
+                .extracting(ReadingStore.Unhandled::fromMs, ReadingStore.Unhandled::toMs)
+                .containsExactly(20L, 30L);
+    }
+
+    @Test
+    void migrationsRunOnceAllOrNothingAndANewerFileIsRefused() {
+        String first = "CREATE TABLE t (a); INSERT INTO t VALUES (1);";
+        database.migrate("test", List.of(first));
+        assertThatThrownBy(() -> database.migrate("test", List.of(first, "INSERT INTO t VALUES (2); nonsense")))
+                .isInstanceOf(StoreException.class);
+        database.migrate("test", List.of(first, "ALTER TABLE t ADD b DEFAULT 5"));
+        assertThat(database.<List<Long>>read(sql -> sql.list("SELECT a + b FROM t", row -> row.getLong(1))))
+                .containsExactly(6L);
+        assertThatThrownBy(() -> database.migrate("test", List.of(first))).hasMessageContaining("newer PropWatch");
+    }
+}
