@@ -1,5 +1,6 @@
 /** Picks the screen for the address, and draws it in the frame. */
 import { get, session, useSession } from "./api.js";
+import { say } from "./parts/forms.js";
 import { frame, siteBody, siteStrips } from "./parts/frame.js";
 import { account } from "./screens/account.js";
 import { alarms } from "./screens/alarms.js";
@@ -54,6 +55,7 @@ function open() {
   const [first = "", id = "", tab = "", part = ""] = location.hash.slice(2).split("/").map(decodeURIComponent);
   const wanted = session.name && first === "sites" ? id : null;
   leaveScreen();
+  say("");
   if (site?.id !== wanted) {
     site?.close();
     site = wanted ? new Site(wanted) : null;
@@ -113,6 +115,7 @@ function draw() {
   }
   render(keyed(opened, page()), document.body);
   if (moved) {
+    scrollTo(0, 0);
     document.querySelector(".tabs [aria-current=page]")?.scrollIntoView({ inline: "center", block: "nearest" });
     document.querySelector("main")?.focus({ preventScroll: true });
   }

@@ -1,5 +1,6 @@
 /** One site as this page knows it, kept up to date by the server's stream. */
 import { get, may, post, url } from "./api.js";
+import { age, time } from "./format.js";
 import { Fetched, messageOf, redraw } from "./view.js";
 
 /** @import {Alarm, Drawing, SiteEvent, State, Subject} from "./types.js" */
@@ -78,6 +79,14 @@ export class Site {
   /** Changes whenever something that was fetched for this site may be out of date. */
   get revision() {
     return [Math.floor(this.#ticks / 4), this.connected, this.drawing?.version];
+  }
+
+  /**
+   * How old a reading is. With no connection the site's clock has stopped, so it gives the time instead.
+   * @param {string | null} when
+   */
+  ageOf(when) {
+    return this.shown && (this.connected || this.replaying) ? age(when, this.shown.at) : time(when, this.zone);
   }
 
   /** @param {string} [tab] */

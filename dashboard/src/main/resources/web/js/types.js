@@ -63,7 +63,7 @@
  *   instruments: {id: string, kind: string, channels: string[]}[]}} Drawing
  * @typedef {{time_ms: number, value: number, least: number, most: number, low: Maybe, high: Maybe, predicted: Maybe,
  *   limit: Maybe, temperature_c: Maybe, raw_ue: Maybe, corrected_ue: Maybe}} TrendPoint
- * @typedef {{gap_after_ms: number, points: TrendPoint[]}} Trend
+ * @typedef {{interval_ms: number, gap_after_ms: number, points: TrendPoint[]}} Trend
  * @typedef {{kind: "slab" | "prop" | "strength" | "movement", floor: string, id: string}} Subject
  */
 

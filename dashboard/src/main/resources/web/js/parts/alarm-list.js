@@ -109,6 +109,8 @@ function buttons(site, alarm) {
     ? shelf
     : html`<form @submit=${submit(({ note }) => acknowledge(site, alarm, note))}>
         <input name="note" aria-label="Note" placeholder="Note" maxlength="2000" autocomplete="off" />
-        <button class="main">Acknowledge</button>${shelf}
+        <button class="main" @click=${(/** @type {MouseEvent} */ event) => event.detail > 1 && event.preventDefault()}>
+          Acknowledge</button
+        >${shelf}
       </form>`;
 }

@@ -22,7 +22,13 @@ export function checkList(checks) {
       (check) =>
         html`<li class="lead">
           ${mark(check.passed ? "ok" : "amber")}
-          <p><b>${check.name}: ${check.passed ? "yes" : "no"}.</b> <span class="soft">${check.detail}</span></p>
+          <p>
+            <b
+              >${check.name === "Strength" ? "Strength is known" : check.name}:
+              ${check.passed ? "passed" : "failed"}.</b
+            >
+            <span class="soft">${check.detail}</span>
+          </p>
         </li>`,
     )}
   </ul>`;

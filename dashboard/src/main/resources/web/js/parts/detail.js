@@ -1,9 +1,9 @@
 /** One zone or prop opened up: its chart, and its sum down to the raw readings. */
 import { get } from "../api.js";
-import { age, fixed, kn, kpa, place, time } from "../format.js";
+import { fixed, kn, kpa, place, time } from "../format.js";
 import { Fetched, html, nothing } from "../view.js";
 import { serviceButton } from "./events.js";
-import { propVerdict, slabVerdict, tag, worstOf } from "./marks.js";
+import { propVerdict, slabInFocus, slabVerdict, tag } from "./marks.js";
 import { facts, loaded, panel, table } from "./tables.js";
 import { TrendView } from "./trends.js";
 
@@ -49,7 +49,7 @@ export class Detail {
       chosen?.kind === "prop" && state.props.find((each) => each.floor === chosen.floor && each.id === chosen.id);
     const slab =
       state.slabs.find((each) => chosen?.kind === "slab" && each.floor === chosen.floor && each.zone === chosen.id) ??
-      worstOf(state.slabs);
+      slabInFocus(state, site.layout.limits);
     if (chosen && this.#opened !== JSON.stringify(chosen)) {
       this.#opened = JSON.stringify(chosen);
       requestAnimationFrame(() =>
@@ -89,14 +89,14 @@ export class Detail {
     ${panel(
       "How it adds up",
       html`${facts([
-        ["95% band", `${kpa(slab.low_kpa)} to ${kpa(slab.high_kpa)}`],
+        ["95% band, kN/m²", `${kpa(slab.low_kpa)} to ${kpa(slab.high_kpa)}`],
         ["Loading factor", kpa(slab.loading_factor)],
         ["Cracking factor", kpa(slab.cracking_factor)],
         forecast
           ? ["Heading for", kpa(forecast.peak_kpa)]
           : slab.predicted_peak_kpa != null && ["Predicted peak", kpa(slab.predicted_peak_kpa)],
         forecast?.left_m3 != null && ["Concrete to the limit", `${kn(forecast.left_m3)} m³`],
-        slab.gauges > 0 && ["Read", age(slab.read_at, state.at)],
+        slab.gauges > 0 && ["Read", site.ageOf(slab.read_at)],
       ])}
       ${BASES[slab.basis] ? html`<p>${BASES[slab.basis]}</p>` : nothing}
       ${rows ? table("The sum", ["Term", "#kN/m²"], [...rows, [html`<b>Load</b>`, html`<b>${kpa(slab.load_kpa)}</b>`]]) : nothing}
@@ -104,7 +104,7 @@ export class Detail {
         props.length
           ? html`<details>
               <summary>The props below</summary>
-              ${propTable(site, state, props)}
+              ${propTable(site, props)}
             </details>`
           : nothing
       }`,
@@ -130,7 +130,7 @@ export class Detail {
       `${prop.falsework ? "Falsework leg" : "Prop"} ${prop.id} under ${prop.floor}`,
       html`${facts([
         [`Force, ${prop.source}`, `${kn(prop.force_kn)} kN`],
-        ["95% band", `${kn(prop.low_kn)} to ${kn(prop.high_kn)}`],
+        ["95% band, kN", `${kn(prop.low_kn)} to ${kn(prop.high_kn)}`],
         parts && ["Preload", kn(parts.preload_kn)],
         parts && ["From load", kn(parts.load_kn)],
         parts && [
@@ -181,24 +181,23 @@ function hoursToShow(state) {
 
 /**
  * @param {Site} site
- * @param {State} state
  * @param {Prop[]} props
  */
-export function propTable(site, state, props) {
+export function propTable(site, props) {
   return table(
     "Props",
-    ["Prop", "#Force kN", "State", "#Change", "#Predicted", "#Allowed", "Source", "Read"],
+    ["Prop", "#Force, kN", "State", "#Predicted force", "#Allowed force", "#Change in the pour", "Source", "Read"],
     props.map((prop) => [
       html`<button class="plain" @click=${() => site.choose({ kind: "prop", floor: prop.floor, id: prop.id })}>
         ${prop.floor}&nbsp;${prop.id}
       </button>`,
       html`<b>${kn(prop.force_kn)}</b>`,
       tag(...propVerdict(prop, site.layout.limits)),
-      kn(prop.change_kn),
       kn(prop.predicted_kn),
       kn(prop.allowed_kn),
+      kn(prop.change_kn),
       prop.source,
-      prop.gauge ? html`<time>${age(prop.read_at, state.at)}</time>` : "",
+      prop.gauge ? html`<time>${site.ageOf(prop.read_at)}</time>` : "",
     ]),
     "No gauged prop is logged as installed.",
   );

@@ -37,6 +37,7 @@ export function elevation(site, state) {
     </div>
     <p class="key">
       <span>▬ load, with its 95% band</span><span>○ predicted</span><span>┃ limit</span>
+      ${slabs.some((slab) => slab.zone !== "all") ? html`<span>Each slab shows its worst zone</span>` : nothing}
       ${shown.length < standing.length ? html`<span>${count(standing.length - shown.length, "lower slab")} not shown</span>` : nothing}
     </p>`;
 }
@@ -121,8 +122,7 @@ function storey(state, floor, slab) {
     <p>
       ${
         props.length
-          ? html`↓ <b>${kpa(slab.sum?.props_below_kpa)}</b> kN/m² through ${count(props.length, "prop")}, ${gauged}
-              measured`
+          ? html`↓ <b>${kpa(slab.sum?.props_below_kpa)}</b> kN/m² in ${count(props.length, "prop")}, ${gauged} measured`
           : html`<span class="soft">No backprops${floor.backprops_installed ? " in this zone" : " logged"}</span>`
       }
     </p>

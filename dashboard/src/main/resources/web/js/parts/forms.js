@@ -1,6 +1,6 @@
 /** Fields, forms, dialogs, and the message that says how an action went. */
 import { ApiError } from "../api.js";
-import { html, messageOf, nothing, redraw, render } from "../view.js";
+import { html, keyed, messageOf, nothing, redraw, render } from "../view.js";
 
 /** @typedef {Record<string, string>} Values */
 
@@ -87,10 +87,14 @@ export function choice(label, name, choices, chosen, changed) {
     changed?.(/** @type {HTMLSelectElement} */ (event.target).value);
     redraw();
   };
+  const options = choices
+    .map((each) => [each].flat())
+    .map(([value, text = value]) => html`<option value=${value} ?selected=${value === chosen}>${text}</option>`);
+  // An option that someone has picked stays picked under a new name, so a new list gets new options.
   return html`<label
     >${label}
     <select name=${name} @change=${onChange}>
-      ${choices.map((each) => [each].flat()).map(([value, text = value]) => html`<option value=${value} ?selected=${value === chosen}>${text}</option>`)}
+      ${keyed(JSON.stringify(choices.map((each) => [each].flat()[0])), options)}
     </select>
   </label>`;
 }

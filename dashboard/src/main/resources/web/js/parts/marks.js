@@ -58,6 +58,18 @@ export const worstOf = (slabs) =>
   slabs.filter((slab) => slab.checked).sort((a, b) => utilisation(b) - utilisation(a))[0];
 
 /**
+ * What to show until someone chooses: a zone in trouble, or else the worst of the top slab, which the work stands on.
+ * @param {import("../types.js").State} state
+ * @param {Drawing["limits"]} limits
+ */
+export function slabInFocus(state, limits) {
+  const worst = worstOf(state.slabs);
+  if (!worst || utilisation(worst) >= limits.slab_amber) return worst;
+  const top = state.floors.findLast((floor) => state.slabs.some((slab) => slab.floor === floor.id));
+  return worstOf(state.slabs.filter((slab) => slab.floor === top?.id)) ?? worst;
+}
+
+/**
  * @param {Slab} slab
  * @param {Drawing["limits"]} limits
  * @returns {[Level, string]}

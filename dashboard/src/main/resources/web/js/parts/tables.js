@@ -11,7 +11,7 @@ export function table(name, headings, rows, ifEmpty = "None.") {
   if (!rows.length) return html`<p class="soft">${ifEmpty}</p>`;
   const kinds = headings.map((heading) => ({ "#": "number", "+": "long" })[heading[0]] ?? "");
   return html`<div class="scroll" tabindex="0" role="group" aria-label=${name}>
-    <table>
+    <table class=${kinds.includes("long") ? "wordy" : ""}>
       <thead>
         <tr>
           ${headings.map((heading, i) => html`<th scope="col" class=${kinds[i]}>${heading.replace(/^[#+]/, "") || html`<span class="unseen">Action</span>`}</th>`)}
@@ -21,7 +21,7 @@ export function table(name, headings, rows, ifEmpty = "None.") {
         ${rows.map(
           (row) =>
             html`<tr>
-              ${row.map((cell, i) => html`<td class=${kinds[i]}>${cell}</td>`)}
+              ${row.map((cell, i) => html`<td class=${kinds[i]} data-heading=${headings[i].replace(/^[#+]/, "")}>${cell}</td>`)}
             </tr>`,
         )}
       </tbody>

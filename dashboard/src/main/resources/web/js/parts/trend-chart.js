@@ -6,7 +6,8 @@ import { html } from "../view.js";
 /** @import {Trend, TrendPoint} from "../types.js" */
 
 /**
- * @typedef {{label: string, of: (point: TrendPoint) => number | null, colour: string, dash?: number[], edge?: boolean, celsius?: boolean}} Line
+ * @typedef {{label: string, of: (point: TrendPoint) => number | null, colour: string, dash?: number[], edge?: boolean, celsius?: boolean,
+ *   modelled?: boolean}} Line
  * @typedef {object} Chart
  * @property {string} name
  * @property {string} unit
@@ -18,6 +19,8 @@ import { html } from "../view.js";
  */
 
 const HEIGHT = 250;
+/** Readings taken by hand may be days apart and yet not stale. A line between them would show loads that nobody measured. */
+const LONGEST_JOIN_MS = 3 * 3600000;
 const dark = matchMedia("(prefers-color-scheme: dark)");
 
 class TrendChart extends HTMLElement {
@@ -52,6 +55,7 @@ class TrendChart extends HTMLElement {
       this.#build();
     } else if (before.trend !== chart.trend) {
       this.#plot?.setData(columns(chart), !this.#zoomed);
+      if (this.#zoomed) this.#plot?.redraw();
     } else if (JSON.stringify(before.marks) !== JSON.stringify(chart.marks)) {
       this.#plot?.redraw(false);
     }
@@ -65,7 +69,7 @@ class TrendChart extends HTMLElement {
       stroke: colour("soft"),
       grid: { stroke: colour("sunk") },
       ticks: { show: false },
-      font: "12px system-ui, sans-serif",
+      font: `12px ${getComputedStyle(this).fontFamily}`,
     };
     const edges = chart.lines.flatMap((line, i) => (line.edge ? [i + 1] : []));
     this.#plot?.destroy();
@@ -74,7 +78,7 @@ class TrendChart extends HTMLElement {
       {
         width: this.clientWidth,
         height: HEIGHT,
-        padding: [18, 12, 0, 0],
+        padding: [18, 20, 0, 0],
         scales: {
           x: {
             time: false,
@@ -82,7 +86,10 @@ class TrendChart extends HTMLElement {
           },
         },
         series: [
-          { label: "Time", value: (_, seconds) => (seconds == null ? "–" : time(1000 * seconds, chart.zone)) },
+          {
+            label: "At",
+            value: (plot, _, series, index) => time(1000 * (pointed(plot, series, index) ?? 0), chart.zone),
+          },
           ...chart.lines.map((line) => ({
             label: line.label,
             class: line.edge ? "edge" : "line",
@@ -91,10 +98,21 @@ class TrendChart extends HTMLElement {
             width: line.colour === "ink" ? 2.25 : 1.5,
             dash: line.dash?.map((length) => length * devicePixelRatio),
             points: { show: false, size: 7, fill: colour(line.colour), filter: line.edge ? null : alone },
-            value: (/** @type {uPlot} */ _, /** @type {number | null} */ value) =>
-              fixed(value, line.celsius ? 1 : chart.places),
+            value: /** @type {uPlot.Series.Value} */ (
+              (plot, _, series, index) => fixed(pointed(plot, series, index), line.celsius ? 1 : chart.places)
+            ),
           })),
         ],
+        legend: {
+          markers: {
+            dash: (_, series) =>
+              chart.lines[series - 1]?.dash
+                ? (chart.lines[series - 1].dash?.[0] ?? 0) > 4
+                  ? "dashed"
+                  : "dotted"
+                : "solid",
+          },
+        },
         bands: edges.length ? [{ series: [edges[0], edges[1]], fill: colour("band") }] : [],
         axes: [
           {
@@ -121,7 +139,9 @@ class TrendChart extends HTMLElement {
             : []),
         ],
         hooks: {
-          draw: [(plot) => drawMarks(plot, this.#chart?.marks ?? [], colour("soft"))],
+          draw: [
+            (plot) => drawMarks(plot, this.#chart?.marks ?? [], colour("soft"), getComputedStyle(this).fontFamily),
+          ],
           setSelect: [(plot) => (this.#zoomed ||= plot.select.width > 0)],
         },
       },
@@ -133,13 +153,23 @@ class TrendChart extends HTMLElement {
 }
 
 /**
+ * The value under the cursor, or with no cursor the latest.
+ * @param {uPlot} plot
+ * @param {number} series
+ * @param {number | null} index
+ */
+const pointed = (plot, series, index) => plot.data[series]?.[index ?? plot.data[0].length - 1];
+
+/**
  * The points that have no neighbour, which a line would not show.
  * @param {uPlot} plot
  * @param {number} series
  */
 function alone(plot, series) {
   const values = plot.data[series];
-  return [...values.keys()].filter((i) => values[i] != null && values[i - 1] == null && values[i + 1] == null);
+  return [...values.keys()].filter(
+    (i) => values[i] != null && (!i || values[i - 1] === null) && (i === values.length - 1 || values[i + 1] === null),
+  );
 }
 
 /**
@@ -160,20 +190,28 @@ function timeLabels(ticks, zone) {
  */
 function columns({ trend, lines }) {
   const rows = trend.points.flatMap((point, i) => {
-    const row = { seconds: point.time_ms / 1000, point: /** @type {TrendPoint | null} */ (point) };
-    return i && point.time_ms - trend.points[i - 1].time_ms > trend.gap_after_ms
-      ? [{ seconds: row.seconds - 1, point: null }, row]
+    const row = { seconds: point.time_ms / 1000, point: /** @type {TrendPoint | null} */ (point), stale: false };
+    const apartMs = i && point.time_ms - trend.points[i - 1].time_ms;
+    return apartMs > Math.min(trend.gap_after_ms, LONGEST_JOIN_MS + 2 * trend.interval_ms)
+      ? [{ seconds: row.seconds - 1, point: null, stale: apartMs > trend.gap_after_ms }, row]
       : [row];
   });
-  return [rows.map((row) => row.seconds), ...lines.map((line) => rows.map((row) => row.point && line.of(row.point)))];
+  // uPlot breaks a line at null, and carries it on through undefined.
+  return [
+    rows.map((row) => row.seconds),
+    ...lines.map((line) =>
+      rows.map((row) => (row.point ? line.of(row.point) : line.modelled && !row.stale ? undefined : null)),
+    ),
+  ];
 }
 
 /**
  * @param {uPlot} plot
  * @param {Chart["marks"]} marks
  * @param {string} colour
+ * @param {string} typeface
  */
-function drawMarks({ ctx, bbox, valToPos }, marks, colour) {
+function drawMarks({ ctx, bbox, valToPos }, marks, colour, typeface) {
   let freeFrom = 0;
   ctx.save();
   Object.assign(ctx, {
@@ -183,7 +221,7 @@ function drawMarks({ ctx, bbox, valToPos }, marks, colour) {
     textAlign: "center",
     textBaseline: "bottom",
   });
-  ctx.font = `${12 * devicePixelRatio}px system-ui, sans-serif`;
+  ctx.font = `${12 * devicePixelRatio}px ${typeface}`;
   ctx.setLineDash([2 * devicePixelRatio, 3 * devicePixelRatio]);
   for (const mark of marks) {
     const x = valToPos(mark.timeMs / 1000, "x", true);

@@ -18,7 +18,7 @@ const WITH_BAND = [
     of: (point) => Math.max(point.most, (point.high ?? point.value) + point.most - point.value),
   },
   { label: "Low", edge: true, colour: "band", of: (point) => Math.min(point.least, point.low ?? point.least) },
-  { label: "Limit", colour: "red-ink", dash: [12, 4], of: (point) => point.limit },
+  { label: "Limit", colour: "red-ink", dash: [12, 4], modelled: true, of: (point) => point.limit },
   { label: "Predicted", colour: "soft", dash: [3, 3], of: (point) => point.predicted },
   { label: "Measured", colour: "ink", of: (point) => point.most },
 ];
@@ -27,7 +27,11 @@ const WITH_BAND = [
 const KINDS = {
   slab: { unit: "kN/m²", places: 2, lines: WITH_BAND },
   prop: { unit: "kN", places: 1, lines: WITH_BAND },
-  strength: { unit: "MPa", places: 1, lines: [{ label: "Cube strength", colour: "ink", of: (point) => point.value }] },
+  strength: {
+    unit: "MPa",
+    places: 1,
+    lines: [{ label: "Cube strength", colour: "ink", modelled: true, of: (point) => point.value }],
+  },
   deflection: { unit: "mm", places: 2, lines: WITH_BAND.slice(3) },
   tilt: { unit: "degrees", places: 3, lines: WITH_BAND.slice(4) },
   strain: {

@@ -1,20 +1,18 @@
 /** The answer, then the picture, then the numbers. */
-import { age, fixed } from "../format.js";
+import { fixed } from "../format.js";
 import { alarmList, worstFirst } from "../parts/alarm-list.js";
 import { Detail, propTable } from "../parts/detail.js";
 import { elevation } from "../parts/elevation.js";
 import { currentPour, log, logAnything, zero } from "../parts/events.js";
 import { act } from "../parts/forms.js";
 import { livePlan } from "../parts/live-plan.js";
-import { mark, siteBanner, worstOf } from "../parts/marks.js";
+import { mark, siteBanner, slabInFocus, worstOf } from "../parts/marks.js";
 import { Replay } from "../parts/replay.js";
 import { panel, table } from "../parts/tables.js";
 import { html, nothing, redraw } from "../view.js";
 
 /** @import {State} from "../types.js" */
 /** @import {Site} from "../site.js" */
-
-const ALARMS_SHOWN = 3;
 
 /** @type {import("../types.js").SiteScreen} */
 export function live() {
@@ -25,7 +23,7 @@ export function live() {
       .filter((floor) => floor.standing)
       .map((floor) => floor.id)
       .reverse();
-    const floor = floors.find((id) => id === site.chosen?.floor) ?? worstOf(state.slabs)?.floor;
+    const floor = floors.find((id) => id === site.chosen?.floor) ?? slabInFocus(state, site.layout.limits)?.floor;
     const pick = (/** @type {string} */ id) => {
       site.chosen = { kind: "slab", floor: id, id: worstOf(state.slabs.filter((slab) => slab.floor === id)).zone };
       detail.stayPut(site);
@@ -44,21 +42,24 @@ export function live() {
         "Gauged props",
         propTable(
           site,
-          state,
           state.props.filter((prop) => prop.gauge),
         ),
       )}
-      ${movements(state)}`;
+      ${movements(site, state)}`;
   };
 }
 
-/** @param {Site} site */
+/**
+ * Only the most urgent, so that the picture stays in sight. The next takes its place once it is answered.
+ * @param {Site} site
+ */
 function alarms(site) {
   const open = worstFirst(site.alarms);
-  return open.length
-    ? html`<section class="panel" aria-label="Alarms">
-        ${alarmList(site, open.slice(0, ALARMS_SHOWN))}
-        ${open.length > ALARMS_SHOWN ? html`<a href=${site.link("alarms")}>See all ${open.length} open alarms</a>` : nothing}
+  const next = open.find((alarm) => !alarm.acknowledged_at && !alarm.shelved_until) ?? open[0];
+  return next
+    ? html`<section class="panel next-alarm" aria-label="Alarms">
+        ${alarmList(site, [next])}
+        ${open.length > 1 ? html`<a class="button" href=${site.link("alarms")}>See all ${open.length} alarms</a>` : nothing}
       </section>`
     : nothing;
 }
@@ -100,15 +101,18 @@ function actions(site, state) {
   </div>`;
 }
 
-/** @param {State} state */
-function movements(state) {
+/**
+ * @param {Site} site
+ * @param {State} state
+ */
+function movements(site, state) {
   const rows = state.instruments.map((gauge) => [
     gauge.id,
     gauge.floor,
     gauge.kind === "tilt" ? `${fixed(gauge.value, 3)}°` : `${fixed(gauge.value, 2)} mm`,
     fixed(gauge.change, 2),
     fixed(gauge.predicted_change, 2),
-    html`<time>${age(gauge.read_at, state.at)}</time>`,
+    html`<time>${site.ageOf(gauge.read_at)}</time>`,
   ]);
   return rows.length
     ? panel(

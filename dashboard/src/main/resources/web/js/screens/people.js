@@ -79,7 +79,7 @@ export function people() {
         "Tokens",
         html`${table(
             "Tokens",
-            ["Name", "Role", "Site", "Made", ""],
+            ["+Name", "Role", "Site", "Made", ""],
             tokens.map((token) => [
               `${token.id}. ${token.name}`,
               token.role,

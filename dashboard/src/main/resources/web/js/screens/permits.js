@@ -55,7 +55,7 @@ export function permits(opened, number) {
         loaded(signed, (list) =>
           table(
             "Signed permits",
-            ["Permit", "Signed by", "Valid until", "Checks"],
+            ["+Permit", "Signed by", "Valid until", "Checks"],
             list.map((permit) => [
               html`<a href=${site.link(`permits/${permit.id}`)}
                 >${permit.id}. ${PERMITS[permit.kind]} ${permit.subject}</a

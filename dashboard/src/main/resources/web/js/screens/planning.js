@@ -59,10 +59,12 @@ export function planning() {
         </form>`,
       )}
       ${loaded(outcomes, (all) => {
-        const made = all.flatMap((outcome) => outcome.prediction ?? []);
+        const made = all
+          .flatMap((outcome) => outcome.prediction ?? [])
+          .sort((a, b) => Number(b.method === usual) - Number(a.method === usual));
         const chosen =
           [method, usual].map((name) => made.find((each) => each.method === name)).find(Boolean) ?? made[0];
-        return html`${panel("The methods side by side", sideBySide(made, all))}
+        return html`${panel(`Pour ${pour}${Object.entries(whatIf).some(([name, value]) => name !== "pour" && value) ? ", with those changes" : " as planned"}: the methods side by side`, sideBySide(made, all))}
         ${
           chosen
             ? panel(
@@ -155,7 +157,7 @@ function advice(prediction, zone) {
 function histories(slabs) {
   return table(
     "Load histories",
-    ["Slab", "#Peak, kN/m²", "#× own weight", "#Damage K", "#Modified fct, MPa", "+History, kN/m²"],
+    ["Slab", "#Peak, kN/m²", "#× own weight", "#Damage K", "#Modified fct, MPa", "+History"],
     slabs.toReversed().map((slab) => [
       slab.floor,
       kpa(slab.peak_kpa),
@@ -165,7 +167,7 @@ function histories(slabs) {
       slab.steps
         .map((step) => kpa(step.load_kpa))
         .filter((load, i, loads) => load !== loads[i - 1])
-        .join(" → "),
+        .join(" → ") + " kN/m²",
     ]),
   );
 }

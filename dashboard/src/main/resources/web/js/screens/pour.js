@@ -35,13 +35,16 @@ export function pour(opened) {
 }
 
 /**
+ * A glove often taps twice, and by then the next step's button is under it. So the second tap of a pair does nothing.
  * @param {string} label
  * @param {string} hint
  * @param {() => unknown} action
  * @param {string} [classes]
  */
 const big = (label, hint, action, classes = "") =>
-  html`<button class=${classes} @click=${act(action)}>${label}<small>${hint}</small></button>`;
+  html`<button class=${classes} @click=${(/** @type {MouseEvent} */ event) => event.detail > 1 || act(action)(event)}>
+    ${label}<small>${hint}</small>
+  </button>`;
 
 /**
  * @param {Site} site
@@ -55,7 +58,8 @@ function buttons(site, state, current) {
   const spare = state.floors
     .filter((floor) => floor.backprops_installed && !floor.under_pour && !needed.includes(floor))
     .reverse();
-  const other = big("Something else", "strength, stored load, …", () => logAnything(site, "strength"));
+  const youngest = current?.phase === "poured" ? current.floor : current?.supported_by;
+  const other = big("Something else", "strength, stored load, …", () => logAnything(site, "strength", youngest));
   if (current?.phase === "pouring") {
     return html`${trucks(site, current)}
     ${big("Finish the pour", "all the concrete is in", () => log(site, { type: "pour_end", pour: current.id }))}
@@ -67,7 +71,11 @@ function buttons(site, state, current) {
   }
   if (!current) return html`${nextFloor(site)} ${spare.slice(0, 1).map((floor) => removal(site, floor.id))} ${other}`;
   const missing = needed.filter((floor) => floor.backprops_installed < floor.backprops);
-  return html`${spare.map((floor) => removal(site, floor.id))} ${big("Zero", "the gauges", () => zero(site, state))}
+  const untested = state.floors
+    .slice(Math.max(0, top - levels), top + 1)
+    .filter((floor) => floor.cube_mpa == null && state.slabs.some((slab) => slab.floor === floor.id));
+  return html`${untested.map((floor) => big("Cube result", `for ${floor.id}`, () => logAnything(site, "strength", floor.id)))}
+  ${spare.map((floor) => removal(site, floor.id))} ${big("Zero", "the gauges", () => zero(site, state))}
   ${missing.map((floor) => big("Backprops are in", `under ${floor.id}`, () => log(site, { type: "backprops_installed", floor: floor.id })))}
   ${other}
   ${big("Start the pour", current.id, () => log(site, { type: "pour_start", pour: current.id }), missing.length ? "wide" : "wide main")}`;
@@ -97,7 +105,8 @@ function trucks(site, current) {
   );
   const total = Math.max(current.placed_m3 ?? 0, placed.at(-1)?.total_m3 ?? 0) + size;
   return html`${big("Another truck", `${kn(size)} m³, making ${kn(total)}`, () => log(site, { type: "placed", pour: current.id, total_m3: total }), "wide main")}
-  ${big("−", "smaller truck", resize(-0.5))} ${big("+", "larger truck", resize(0.5))}`;
+    <button @click=${resize(-0.5)}>−<small>smaller truck</small></button>
+    <button @click=${resize(0.5)}>+<small>larger truck</small></button>`;
 }
 
 /** @param {Site} site */

@@ -75,9 +75,9 @@ export function research() {
                   ]),
                 )}
                 <small
-                  >Means of the readings from ${time(from, site.zone)} to ${time(to, site.zone)}. Ratio is measured over
-                  predicted; bias and scatter are the mean and standard deviation of their difference. Zones rest on
-                  inferred props as well as gauged ones.</small
+                  >${from === to ? `The readings at ${time(to, site.zone)}` : `Means of the readings from ${time(from, site.zone)} to ${time(to, site.zone)}`}.
+                  Ratio is measured over predicted; bias and scatter are the mean and standard deviation of their
+                  difference. Zones rest on inferred props as well as gauged ones.</small
                 >`,
             )}
             ${panel(`Change in force, by ${shown.method}`, scatter(shown.by_prop))}

@@ -67,7 +67,7 @@ export function setUp() {
           list.map((each) => [
             each.version,
             html`<time>${time(each.saved_at, site.zone)}</time>`,
-            each.from_file ? "--site" : each.who,
+            each.from_file ? "a file" : each.who,
             html`<span class="row"
               ><a download href=${url(`${site.path}/file`, { version: each.version })}>Download</a>
               ${admin && each.version !== version ? html`<button class="plain" @click=${act(async () => editor.set(await fetchText(each.version)))}>Open in the editor</button>` : nothing}</span
