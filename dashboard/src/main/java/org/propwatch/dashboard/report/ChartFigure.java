@@ -72,6 +72,7 @@ final class ChartFigure {
                     .plus(Duration.between(period.from(), period.to())
                             .multipliedBy(i)
                             .dividedBy(4));
+            rule(canvas, x(time.toEpochMilli()), BOTTOM, x(time.toEpochMilli()), BOTTOM - 4, Paper.GREY);
             paper.label(
                     canvas,
                     DateTimeFormatter.ofPattern("d MMM HH:mm", Locale.ENGLISH).format(time.atZone(zone)),

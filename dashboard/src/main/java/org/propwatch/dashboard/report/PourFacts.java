@@ -48,7 +48,7 @@ public record PourFacts(
     public record Period(
             Instant from, Instant start, @Nullable Instant end, Instant to, boolean struck) {}
 
-    /** @param point the minute of the peak; null if nothing was measured */
+    /** @param point the minute of the highest load or, if only a lower one was over its limit, of that; null if nothing was measured */
     public record Peak(
             String floor,
             String id,
@@ -56,7 +56,7 @@ public record PourFacts(
             @Nullable Double predicted,
             List<TrendPoint> trend) {
         double utilisation() {
-            return point == null ? 0 : point.most() / requireNonNullElse(point.limit(), 1000.0);
+            return point == null ? 0 : PourFacts.utilisation(point);
         }
     }
 
@@ -181,15 +181,24 @@ public record PourFacts(
 
     private static Peak peak(
             String floor, String id, List<TrendPoint> trend, Period period, @Nullable Double predicted) {
-        return new Peak(
-                floor,
-                id,
-                trend.stream()
-                        .filter(point -> point.timeMs() >= period.start.toEpochMilli())
-                        .max(Comparator.comparingDouble(TrendPoint::most))
-                        .orElse(null),
-                predicted,
-                trend);
+        // Young concrete gains strength, so a load may have been over its limit early on and a higher one within it
+        // later.
+        List<TrendPoint> during = trend.stream()
+                .filter(point -> point.timeMs() >= period.start.toEpochMilli())
+                .toList();
+        Optional<TrendPoint> highest = during.stream().max(Comparator.comparingDouble(TrendPoint::most));
+        TrendPoint peak = highest.filter(point -> utilisation(point) > 1)
+                .or(() -> during.stream()
+                        .filter(point -> utilisation(point) > 1)
+                        .max(Comparator.comparingDouble(PourFacts::utilisation)))
+                .or(() -> highest)
+                .orElse(null);
+        return new Peak(floor, id, peak, predicted, trend);
+    }
+
+    /** With no limit it is small, and still puts the heavier first. */
+    private static double utilisation(TrendPoint point) {
+        return point.most() / requireNonNullElse(point.limit(), 1000.0);
     }
 
     private static List<Gap> gaps(Peak prop, Period period, long longestMs) {

@@ -3,6 +3,7 @@ package org.propwatch.dashboard.report;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,6 +31,9 @@ import org.propwatch.ingest.text.Numbers;
 public final class PourReport {
     private static final int MOST_GAPS = 60;
 
+    /** Long enough to take in the zeroing and the backprops going in. */
+    private static final Duration LEAD_UP = Duration.ofDays(7);
+
     private final PourFacts facts;
     private final Site site;
     private final Pour pour;
@@ -53,6 +57,7 @@ public final class PourReport {
         report.plan();
         report.peaks();
         report.charts();
+        report.events();
         report.alarms();
         report.permits();
         report.gaps();
@@ -74,7 +79,12 @@ public final class PourReport {
         boolean over =
                 Stream.concat(facts.slabs().stream(), facts.props().stream()).anyMatch(peak -> peak.utilisation() > 1);
         boolean unchecked = facts.slabs().stream()
-                .anyMatch(peak -> peak.point() == null || peak.point().limit() == null);
+                .anyMatch(peak -> peak.point() == null
+                        || peak.trend().stream()
+                                .anyMatch(each -> each.limit() == null
+                                        && each.timeMs() >= period.start().toEpochMilli()));
+        boolean propsUnchecked = facts.props().stream()
+                .anyMatch(peak -> peak.point() != null && peak.point().limit() == null);
         paper.verdict(
                 over
                         ? "A limit was exceeded."
@@ -82,12 +92,17 @@ public final class PourReport {
                                 ? "No load was measured."
                                 : unchecked
                                         ? "Not every slab could be checked."
-                                        : facts.gaps().isEmpty()
-                                                ? "Every measured load stayed within its limit."
-                                                : "Every measured load stayed within its limit, but there are gaps in the data.",
+                                        : propsUnchecked
+                                                ? "The slabs stayed within their limits"
+                                                        + (facts.gaps().isEmpty() ? "" : " when measured")
+                                                        + ", but not every prop could be checked."
+                                                : facts.gaps().isEmpty()
+                                                        ? "Every measured load stayed within its limit."
+                                                        : "Every measured load stayed within its limit, but there are gaps in the data.",
                 over);
         if (worst != null && point != null) {
-            paper.text("The highest slab load was " + kpa(point.most()) + " kN/m², on " + worst.floor() + " "
+            paper.text("The worst slab load, against its limit, was " + kpa(point.most()) + " kN/m², on "
+                    + worst.floor() + " "
                     + worst.id() + " at " + time(Instant.ofEpochMilli(point.timeMs()))
                     + ". The prediction was " + kpa(worst.predicted()) + " and the limit " + kpa(point.limit())
                     + ". Alarms: " + facts.alarms().size() + ", of which "
@@ -197,7 +212,12 @@ public final class PourReport {
     }
 
     private void charts(List<PourFacts.Peak> peaks, Function<PourFacts.Peak, String> title) {
-        long gapMs = Math.round(1000 * site.limits().staleAfterS()) + 120_000;
+        // Readings taken by hand may be days apart and not stale, but a line between them would show loads that nobody
+        // measured.
+        long gapMs = Math.min(
+                        Duration.ofHours(3).toMillis(),
+                        Math.round(1000 * site.limits().staleAfterS()))
+                + 120_000;
         peaks.stream()
                 .filter(peak -> peak.point() != null)
                 .collect(Collectors.toMap(
@@ -212,11 +232,32 @@ public final class PourReport {
                                 .draw(paper, canvas, title.apply(peak), site.timezone())));
     }
 
+    private void events() {
+        section(
+                "Events",
+                "None was logged.",
+                new float[] {1.7f, 1.8f, 6},
+                List.of("When", "Event", "Details"),
+                site.events().stream()
+                        .filter(event -> !(event instanceof Event.Placed)
+                                && !event.at().isBefore(facts.period().start().minus(LEAD_UP))
+                                && !event.at().isAfter(facts.period().to().plusMillis(1)))
+                        .sorted(Comparator.comparing(Event::at))
+                        .map(event -> List.of(
+                                time(event.at()),
+                                event.type().replace('_', ' '),
+                                event.fields().entrySet().stream()
+                                        .filter(field -> !List.of("at", "type").contains(field.getKey()))
+                                        .map(field -> field.getKey() + ": " + field.getValue())
+                                        .collect(joining(", "))))
+                        .toList());
+    }
+
     private void alarms() {
         section(
                 "Alarms",
                 "None was raised.",
-                new float[] {1.5f, 1, 5, 1.5f, 2.5f},
+                new float[] {1.5f, 1, 6, 1.5f, 2.2f},
                 List.of("Raised", "Severity", "Message", "Cleared", "Acknowledged"),
                 facts.alarms().stream()
                         .map(alarm -> List.of(
@@ -275,7 +316,7 @@ public final class PourReport {
         paper.heading("Assumptions", 90);
         paper.text(
                 "Slab loads are means over a zone, unfactored and with self weight, by equilibrium of the declared loads and the prop forces. Ungauged props are inferred"
-                        + " from the gauged ones through the model. Hardened concrete weighs 24 kN/m³. The limit is the agreed limit, or else the load at which the loading or the"
+                        + " from the gauged ones through the model. Hardened concrete weighs 24 kN/m³. A peak is the highest load, unless only a lower one was over the limit of its time. The limit is the agreed limit, or else the load at which the loading or the"
                         + " cracking factor reaches 1. Punching shear, local moments, creep and shrinkage are not checked. Predicted figures in the tables leave out temperature;"
                         + " the dashed lines include it.");
         if (facts.prediction() != null) {
