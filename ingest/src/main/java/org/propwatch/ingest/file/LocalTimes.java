@@ -1,5 +1,6 @@
 package org.propwatch.ingest.file;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -11,8 +12,11 @@ import org.propwatch.ingest.text.Stamp;
 
 /** Turns a logger's local times into instants, telling the two passes of autumn's repeated hour apart by row order. */
 final class LocalTimes {
+    private static final Duration HOUR = Duration.ofHours(1);
+
     private final ZoneId zone;
     private final Map<String, Instant> previous = new HashMap<>();
+    private final Map<String, Duration> steps = new HashMap<>();
     private boolean backwards;
 
     LocalTimes(ZoneId zone) {
@@ -30,9 +34,16 @@ final class LocalTimes {
             if (zone.getRules().getValidOffsets(beforeLocal).size() == 1) {
                 backwards = before.isAfter(second);
             }
+            // The same clock time twice running is a repeated row, unless the rows are an hour apart.
+            if (local.equals(beforeLocal) && steps.getOrDefault(series, HOUR).compareTo(HOUR) < 0) {
+                return before;
+            }
             if (backwards ? second.isBefore(before) : !time.isAfter(before)) {
                 time = second;
             }
+        }
+        if (before != null && !before.equals(time)) {
+            steps.put(series, Duration.between(before, time).abs());
         }
         previous.put(series, time);
         return time;

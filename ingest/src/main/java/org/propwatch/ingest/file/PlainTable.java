@@ -4,12 +4,15 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.propwatch.ingest.reading.BadInputException;
 import org.propwatch.ingest.reading.Reading;
 import org.propwatch.ingest.reading.Unit;
 import org.propwatch.ingest.text.Stamp;
@@ -20,8 +23,8 @@ final class PlainTable implements FileFormat {
             "(?:utc|local|reading|sample|record)?(?:date|time|datetime|timestamp|dateandtime|ts|epoch|unixtime|datum|zeit|uhrzeit|zeitstempel|fecha|hora|heure)(?:utc|gmt|local|s|ms)?");
     private static final Pattern TIME_OF_DAY = Pattern.compile("\\d{1,2}:\\d\\d.*");
     private static final Pattern BRACKETED = Pattern.compile("(.*\\S)\\s*[(\\[]([^()\\[\\]]+)[)\\]]");
-    private static final Pattern OFFSET =
-            Pattern.compile("(?:^|[^A-Z])(?:UTC|GMT) ?([+-]\\d\\d?(?::\\d\\d)?)?", Pattern.CASE_INSENSITIVE);
+    private static final Pattern OFFSET = Pattern.compile(
+            "(?:^|[^A-Z])(?:UTC|GMT) ?([-+\u2212\u2013] ?\\d(?:[:.,]?\\d)*+)?", Pattern.CASE_INSENSITIVE);
 
     @Override
     public @Nullable Table recognise(List<Row> head) {
@@ -87,16 +90,26 @@ final class PlainTable implements FileFormat {
     }
 
     private static List<Table.Column> columns(Row header, Row units, List<Integer> time) {
-        int channel = find(header, "channel", "sensor", "name", "field", "tag");
+        int channel = find(header, "channel", "field", "sensor", "name", "tag");
         int value = find(header, "value", "reading");
         if (channel >= 0 && value >= 0) {
-            int device = find(header, "device", "node");
-            List<Integer> names = device >= 0 ? List.of(device, channel) : List.of(channel);
+            List<Integer> names = IntStream.of(find(header, "device", "node"), find(header, "sensor"), channel)
+                    .filter(i -> i >= 0)
+                    .distinct()
+                    .boxed()
+                    .toList();
             return List.of(new Table.Column(
                     value, "", named(value, header.cell(value)).unit(), names, find(header, "unit", "units")));
         }
         List<Table.Column> columns = new ArrayList<>();
         for (int i = 0; i < header.cells().size(); i++) {
+            if (i > Collections.max(time) + 1
+                    && i + 1 < header.width()
+                    && namesATime(header.cell(i))
+                    && letters(header.cell(i)).equals(letters(header.cell(time.get(0))))) {
+                throw new BadInputException("line " + header.line() + ": column " + (i + 1)
+                        + " starts a second table, with its own times. Put each table in its own file or sheet");
+            }
             if (!time.contains(i)) {
                 Table.Column column = named(i, header.cell(i));
                 columns.add(
@@ -124,8 +137,15 @@ final class PlainTable implements FileFormat {
         if (!offset.find()) {
             return null;
         }
-        Stamp stamp = Stamp.parse("2000-01-01 00:00 UTC" + requireNonNullElse(offset.group(1), ""));
-        return stamp == null ? null : stamp.offset();
+        String written = requireNonNullElse(offset.group(1), "")
+                .replaceAll("[\u2212\u2013]", "-")
+                .replace(" ", "");
+        Stamp stamp = Stamp.parse("2000-01-01 00:00 UTC" + written);
+        if (stamp == null) {
+            throw new BadInputException("the offset in the heading " + BadInputException.quote(heading)
+                    + " is not clear. Write it like UTC+05:30");
+        }
+        return stamp.offset();
     }
 
     private static int find(Row header, String... names) {

@@ -70,6 +70,8 @@ public final class ReadingFile {
             for (Row row = rows.next(); row != null; row = rows.next()) {
                 if (row.line() > table.lastHeaderLine()) {
                     reader.read(row);
+                } else if (row.line() < table.heading().get(0).line()) {
+                    reader.passOver(row);
                 }
                 if (row.line() % 1024 == 0) {
                     sink.progress(rows.progress());

@@ -15,4 +15,9 @@ interface Rows extends Closeable {
 
     /** The character between cells; a tab for a sheet. */
     char separator();
+
+    /** Whether the last line had no line break after it. Known once every row has been taken. */
+    default boolean endsMidLine() {
+        return false;
+    }
 }

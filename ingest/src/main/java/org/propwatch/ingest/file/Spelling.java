@@ -4,17 +4,31 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.ingest.reading.BadInputException;
 import org.propwatch.ingest.text.DateOrder;
 import org.propwatch.ingest.text.Numbers;
 import org.propwatch.ingest.text.Stamp;
 
-/** How a file writes its dates and numbers, settled from the whole file before any reading is taken from it. */
-record Spelling(DateOrder dateOrder, Numbers.DecimalMark decimalMark) {
-    private static final int ROWS_TO_BE_SURE = 2000;
+/**
+ * How a file writes its dates, numbers and rows, settled from the whole file before any reading is taken from it.
+ *
+ * @param usualCells how many cells most rows have
+ * @param cutLine the last line, if it looks cut short, as in a copy taken while the logger was writing; otherwise -1
+ */
+record Spelling(DateOrder dateOrder, Numbers.DecimalMark decimalMark, char separator, int usualCells, long cutLine) {
+    /** Whether the cell's last mark is taken to separate thousands, though it could be a decimal mark. */
+    boolean isGrouped(String cell) {
+        char group = decimalMark == Numbers.DecimalMark.POINT ? ',' : '.';
+        return cell.length() > 4
+                && cell.charAt(cell.length() - 4) == group
+                && !Double.isNaN(Numbers.parse(cell, decimalMark));
+    }
 
     /** A cell's value, or NaN. One that can be read only with the other mark is read so, as in a column typed by hand. */
     double number(String cell) {
@@ -32,8 +46,10 @@ record Spelling(DateOrder dateOrder, Numbers.DecimalMark decimalMark) {
     static Spelling survey(Rows rows, Table table, ReadOptions options) throws IOException {
         Dates dates = new Dates();
         Marks marks = new Marks();
-        int seen = 0;
+        Map<Integer, Long> rowsByCells = new TreeMap<>();
+        Row last = new Row(-1, List.of());
         for (Row row = rows.next(); row != null; row = rows.next()) {
+            last = row;
             Stamp stamp = row.line() > table.lastHeaderLine() ? table.stamp(row) : null;
             if (stamp == null) {
                 continue;
@@ -42,14 +58,18 @@ record Spelling(DateOrder dateOrder, Numbers.DecimalMark decimalMark) {
             for (Table.Column column : table.columns()) {
                 marks.see(row, row.cell(column.index()));
             }
-            boolean datesSettled = options.dateOrder() != null || dates.doubt == null || dates.possible.size() == 1;
-            if (++seen > ROWS_TO_BE_SURE && datesSettled && marks.points + marks.commas > ROWS_TO_BE_SURE) {
-                break;
-            }
+            rowsByCells.merge(row.cells().size(), 1L, Long::sum);
         }
+        int usualCells = rowsByCells.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse(0);
         return new Spelling(
                 options.dateOrder() != null ? options.dateOrder() : dates.settle(),
-                options.decimalMark() != null ? options.decimalMark() : marks.settle(rows.separator()));
+                options.decimalMark() != null ? options.decimalMark() : marks.settle(rows.separator()),
+                rows.separator(),
+                usualCells,
+                rows.endsMidLine() && last.cells().size() < usualCells ? last.line() : -1);
     }
 
     private static final class Dates {
@@ -97,6 +117,13 @@ record Spelling(DateOrder dateOrder, Numbers.DecimalMark decimalMark) {
         private boolean doubtfulComma;
 
         void see(Row row, String cell) {
+            int mark = Math.max(cell.lastIndexOf('.'), cell.lastIndexOf(','));
+            // Most cells of a large file can teach nothing new, and are not worth parsing twice.
+            if (mark < 0
+                    || ((cell.charAt(mark) == '.' ? points : commas) > 0
+                            && (doubt != null || mark != cell.length() - 4))) {
+                return;
+            }
             double point = Numbers.parse(cell, Numbers.DecimalMark.POINT);
             double comma = Numbers.parse(cell, Numbers.DecimalMark.COMMA);
             if (Double.isNaN(point) != Double.isNaN(comma)) {

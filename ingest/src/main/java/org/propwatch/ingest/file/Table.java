@@ -5,6 +5,8 @@ import static java.util.stream.Collectors.joining;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.ingest.text.Numbers;
 import org.propwatch.ingest.text.Stamp;
@@ -26,6 +28,25 @@ record Table(
         @Nullable ZoneId zone,
         List<Column> columns,
         Set<String> eventWords) {
+    /** A spreadsheet saves 1773129600000 as 1.77313E+12, which may be an hour out. */
+    private static final Pattern ROUNDED = Pattern.compile("\\d[.,]\\d{1,6}[eE]\\+?\\d\\d?");
+
+    /** The columns of a long table that play no part in it. */
+    List<String> unusedHeadings() {
+        if (columns.size() != 1 || columns.get(0).channelFrom().isEmpty()) {
+            return List.of();
+        }
+        Column value = columns.get(0);
+        return IntStream.range(0, header.width())
+                .filter(i -> i != value.index()
+                        && i != value.unitFrom()
+                        && !value.channelFrom().contains(i)
+                        && !timeColumns.contains(i))
+                .mapToObj(header::cell)
+                .filter(name -> !name.isEmpty())
+                .toList();
+    }
+
     long lastHeaderLine() {
         return heading.get(heading.size() - 1).line();
     }
@@ -63,7 +84,7 @@ record Table(
         String first = row.cell(timeColumns.get(0));
         if (timeColumns.size() == 1) {
             Stamp stamp = Stamp.parse(first);
-            return stamp != null ? stamp : Stamp.ofNumber(number(first));
+            return stamp != null || ROUNDED.matcher(first).matches() ? stamp : Stamp.ofNumber(number(first));
         }
         String second = row.cell(timeColumns.get(1));
         Stamp date = stamp(row, timeColumns.subList(0, 1));

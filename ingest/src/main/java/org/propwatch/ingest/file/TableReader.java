@@ -7,8 +7,11 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.propwatch.ingest.reading.BadInputException;
@@ -28,7 +31,8 @@ final class TableReader {
     private final Spelling spelling;
     private final ReadingSink sink;
     private final LocalTimes localTimes;
-    private final Set<String> channels = new HashSet<>();
+    private final Map<String, Reading> latest = new HashMap<>();
+    private boolean markAssumed;
     private boolean zoneAssumed;
     private long readings;
 
@@ -38,6 +42,7 @@ final class TableReader {
         this.sink = sink;
         ZoneId known = table.zone() != null ? table.zone() : options.zone();
         zoneAssumed = known == null;
+        markAssumed = options.decimalMark() == null;
         localTimes = new LocalTimes(requireNonNullElse(known, ZoneOffset.UTC));
         Set<String> names = new HashSet<>();
         for (Table.Column column : table.columns()) {
@@ -48,8 +53,22 @@ final class TableReader {
         }
     }
 
+    /** A row above the header is a title, unless it looks like readings. */
+    void passOver(Row row) {
+        if (table.stamp(row) != null
+                && table.columns().stream()
+                        .anyMatch(column -> !Double.isNaN(spelling.number(row.cell(column.index()))))) {
+            skip(row, "it is above the header on line " + table.header().line() + "; the row was skipped");
+        }
+    }
+
     /** Sums up the cells that were not reported one by one, and returns the number of readings. */
     long finish() {
+        List<String> unused = table.unusedHeadings();
+        if (!unused.isEmpty()) {
+            sink.notice("each row names one channel and its value, so these columns were left out: "
+                    + unused.stream().limit(10).map(BadInputException::quote).collect(joining(", ")));
+        }
         unreadable.forEach((channel, count) -> {
             if (count > REPORTED_PER_CHANNEL) {
                 sink.notice((count - REPORTED_PER_CHANNEL) + " more cells for " + BadInputException.quote(channel)
@@ -66,9 +85,12 @@ final class TableReader {
         }
         Row first = table.heading().get(0);
         int time = table.timeColumns().get(0);
-        boolean otherStation = table.format().equals("TOA5")
-                && row.cell(0).equals(first.cell(0))
-                && !row.cell(1).equals(first.cell(1));
+        boolean otherStation = switch (table.format()) {
+            case "TOA5" -> row.cell(0).equals(first.cell(0)) && !row.cell(1).equals(first.cell(1));
+            case "HOBO" ->
+                row.cell(0).startsWith("Serial Number") && !row.cell(0).equals(first.cell(0));
+            default -> false;
+        };
         if (otherStation
                 || (!row.cell(time).isEmpty()
                         && row.cell(time).equalsIgnoreCase(table.header().cell(time)))) {
@@ -87,15 +109,27 @@ final class TableReader {
         if (stamp == null || !stamp.dates().containsKey(spelling.dateOrder())) {
             String written = table.timeColumns().stream().map(row::cell).collect(joining(" "));
             skip(row, BadInputException.quote(written) + " is not a date and time; the row was skipped");
-        } else if (row.width() > table.header().cells().size()) {
+        } else if (row.width() > table.header().cells().size() || hasSplitNumber(row)) {
             skip(
                     row,
-                    row.width() + " cells under " + table.header().cells().size()
+                    row.cells().size() + " cells under " + table.header().width()
                             + " headings, as when a decimal comma is not in quotes; the row was skipped");
         } else {
             long timeMs = time(row, stamp).toEpochMilli();
             table.columns().forEach(column -> read(row, column, timeMs));
         }
+    }
+
+    /** An unquoted decimal comma shifts the cells after it, which an empty last cell would hide. */
+    private boolean hasSplitNumber(Row row) {
+        int cells = row.cells().size();
+        return spelling.separator() == ','
+                && cells > spelling.usualCells()
+                && (cells > table.header().cells().size()
+                        || row.width() > table.header().width())
+                && table.columns().stream()
+                        .anyMatch(column -> (row.cell(column.index()) + "," + row.cell(column.index() + 1))
+                                .matches("[-+]?\\d++,\\d++"));
     }
 
     private Instant time(Row row, Stamp stamp) {
@@ -128,6 +162,12 @@ final class TableReader {
                     row,
                     BadInputException.quote(cell) + " in column " + (column.index() + 1)
                             + " has no usable channel name; skipped");
+        } else if (row.line() == spelling.cutLine()
+                && column.index() == row.cells().size() - 1) {
+            skip(
+                    row,
+                    "the file stops in the middle of this row, so " + BadInputException.quote(cell) + " for "
+                            + BadInputException.quote(channel) + " may be cut short; skipped");
         } else if (Double.isNaN(value)) {
             if (unreadable.size() >= MAX_CHANNELS || unreadable.merge(channel, 1L, Long::sum) <= REPORTED_PER_CHANNEL) {
                 skip(
@@ -136,13 +176,36 @@ final class TableReader {
                                 + " is not a number; skipped");
             }
         } else if (Double.isFinite(value)) {
-            if (channels.add(channel) && channels.size() > MAX_CHANNELS) {
-                throw new BadInputException(
-                        "line " + row.line() + ": more than " + MAX_CHANNELS + " channels, the most a site may have");
+            if (markAssumed && spelling.isGrouped(cell)) {
+                markAssumed = false;
+                sink.notice("line " + row.line() + ": " + BadInputException.quote(cell) + " was read as "
+                        + Numbers.format(value) + ", since other numbers in the file have a decimal "
+                        + spelling.decimalMark().name().toLowerCase(Locale.ROOT)
+                        + ". If that is wrong, give --decimal");
             }
-            readings++;
-            sink.reading(new Reading(channel, timeMs, value, column.unitIn(row)));
+            take(row, new Reading(channel, timeMs, value, column.unitIn(row)));
         }
+    }
+
+    /** Only the first value for a channel and time is ever used, so a different one must not vanish unremarked. */
+    private void take(Row row, Reading reading) {
+        Reading before = latest.get(reading.channel());
+        if (before != null && before.timeMs() == reading.timeMs() && before.value() != reading.value()) {
+            skip(
+                    row,
+                    BadInputException.quote(reading.channel()) + " already has the value "
+                            + Numbers.format(before.value())
+                            + " at this time, as when a spreadsheet drops the seconds; "
+                            + Numbers.format(reading.value()) + " was skipped");
+            return;
+        }
+        latest.put(reading.channel(), reading);
+        if (latest.size() > MAX_CHANNELS) {
+            throw new BadInputException(
+                    "line " + row.line() + ": more than " + MAX_CHANNELS + " channels, the most a site may have");
+        }
+        readings++;
+        sink.reading(reading);
     }
 
     private void skip(Row row, String reason) {

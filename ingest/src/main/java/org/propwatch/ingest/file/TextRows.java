@@ -3,7 +3,6 @@ package org.propwatch.ingest.file;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
-import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -14,8 +13,6 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.ingest.reading.BadInputException;
 import org.propwatch.ingest.text.TextInput;
@@ -26,17 +23,19 @@ final class TextRows implements Rows {
     private static final int LOOK_AHEAD_LINES = 200;
     private static final int MAX_LINES_IN_A_CELL = 10;
     private static final Pattern DECLARED_SEPARATOR = Pattern.compile("\"?sep=(.)\"?", Pattern.CASE_INSENSITIVE);
-    private static final Pattern STARTS_WITH_A_DATE = Pattern.compile("\"?\\d{1,4}[-/.]\\w{1,3}[-/.]\\d|\\d{10}");
+    private static final Pattern DATED_CELL =
+            Pattern.compile("(?:^|[,;|\\t])[\" ]*+(?:\\d{1,4}[-/. ]\\w{1,9}[-/. ]\\d|\\d{10}|\\d\\d?:\\d\\d)");
 
     private final FileChannel file;
     private final Reader reader;
     private final char[] buffer = new char[1 << 16];
     private final Deque<String> ahead = new ArrayDeque<>();
     private final char separator;
-    private final CSVFormat quoted;
+
     private int position;
     private int limit;
     private boolean afterCarriageReturn;
+    private boolean endsMidLine;
     private long line;
 
     TextRows(Path path, boolean gzipped) throws IOException {
@@ -50,12 +49,6 @@ final class TextRows implements Rows {
             throw e;
         }
         separator = detectSeparator();
-        quoted = CSVFormat.RFC4180
-                .builder()
-                .setDelimiter(separator)
-                .setIgnoreSurroundingSpaces(separator != '\t')
-                .setTrailingData(true)
-                .get();
     }
 
     @Override
@@ -93,8 +86,7 @@ final class TextRows implements Rows {
         StringBuilder joined = new StringBuilder(text);
         int taken = 0;
         for (String following : List.copyOf(ahead)) {
-            if (++taken > MAX_LINES_IN_A_CELL
-                    || STARTS_WITH_A_DATE.matcher(following).lookingAt()) {
+            if (++taken > MAX_LINES_IN_A_CELL || DATED_CELL.matcher(following).find()) {
                 break;
             }
             cells = parse(joined.append(' ').append(following).toString());
@@ -110,12 +102,31 @@ final class TextRows implements Rows {
                 .toList();
     }
 
+    /** The cells of a line that has quotes in it, or null if one is left open. */
     private @Nullable List<String> parse(String text) {
-        try (CSVParser parser = CSVParser.parse(text, quoted)) {
-            return parser.iterator().next().stream().map(TextInput::trim).toList();
-        } catch (IOException | UncheckedIOException unclosedQuote) {
-            return null;
+        List<String> cells = new ArrayList<>();
+        StringBuilder cell = new StringBuilder();
+        boolean started = false;
+        boolean open = false;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (open && text.startsWith("\"\"", i)) {
+                cell.append(c);
+                i++;
+            } else if (c == '"' && (open || !started)) {
+                open = !open;
+                started = true;
+            } else if (c == separator && !open) {
+                cells.add(TextInput.trim(cell.toString()));
+                cell.setLength(0);
+                started = false;
+            } else {
+                cell.append(c);
+                started |= !TextInput.isBlank(c);
+            }
         }
+        cells.add(TextInput.trim(cell.toString()));
+        return open ? null : cells;
     }
 
     /** A comma wins only when nothing else separates the lines, since it may be a decimal mark. */
@@ -157,6 +168,7 @@ final class TextRows implements Rows {
                 position = 0;
                 limit = Math.max(0, reader.read(buffer));
                 if (limit == 0) {
+                    endsMidLine |= !text.isEmpty();
                     return text.isEmpty() ? null : text.toString();
                 }
             }
@@ -181,6 +193,11 @@ final class TextRows implements Rows {
     @Override
     public double progress() throws IOException {
         return file.position() / (double) Math.max(1, file.size());
+    }
+
+    @Override
+    public boolean endsMidLine() {
+        return endsMidLine;
     }
 
     @Override

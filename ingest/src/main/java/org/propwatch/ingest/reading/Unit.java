@@ -3,6 +3,8 @@ package org.propwatch.ingest.reading;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The units PropWatch can convert, with the ways devices spell them. */
@@ -26,12 +28,13 @@ public enum Unit {
     STRAIN(Quantity.STRAIN, 1e6, "strain", "m/m"),
     KILONEWTON(Quantity.FORCE, 1, "kN", "kilonewton", "kilonewtons"),
     NEWTON(Quantity.FORCE, 1e-3, "N", "newton", "newtons"),
+    DECANEWTON(Quantity.FORCE, 1e-2, "daN"),
     KILOGRAM(Quantity.FORCE, 9.80665e-3, "kg", "kgf"),
     TONNE(Quantity.FORCE, 9.80665, "t", "tonne", "tonnes", "tf"),
     POUND(Quantity.FORCE, 4.4482216152605e-3, "lbf", "lb", "lbs"),
     KIP(Quantity.FORCE, 4.4482216152605, "kip", "kips"),
-    CELSIUS(Quantity.TEMPERATURE, 1, "C", "°C", "ºC", "℃", "Cel", "degC", "celsius"),
-    FAHRENHEIT(Quantity.TEMPERATURE, 1, "F", "°F", "ºF", "℉", "degF", "fahrenheit"),
+    CELSIUS(Quantity.TEMPERATURE, 1, "C", "°C", "ºC", "℃", "Cel", "degC", "degreesC", "celsius"),
+    FAHRENHEIT(Quantity.TEMPERATURE, 1, "F", "°F", "ºF", "℉", "degF", "degreesF", "fahrenheit"),
     KELVIN(Quantity.TEMPERATURE, 1, "K", "kelvin"),
     OHM(Quantity.TEMPERATURE, 1, "ohm", "ohms", "Ω"),
     HERTZ(Quantity.FREQUENCY, 1, "Hz"),
@@ -55,6 +58,7 @@ public enum Unit {
         RAW
     }
 
+    private static final Pattern DEGREES = Pattern.compile("(?:[\\P{ASCII}?*]++|o|deg[._]|degrees?_?)([cf])");
     private static final Map<String, Unit> BY_SPELLING = new HashMap<>();
 
     static {
@@ -76,7 +80,13 @@ public enum Unit {
     }
 
     public static @Nullable Unit named(String spelling) {
-        return BY_SPELLING.get(fold(spelling));
+        Unit unit = BY_SPELLING.get(fold(spelling));
+        if (unit != null || spelling.length() > 12) {
+            return unit;
+        }
+        // A degree sign seldom survives a change of encoding, and °F must not then pass for a plain number.
+        Matcher degrees = DEGREES.matcher(fold(spelling));
+        return degrees.matches() ? BY_SPELLING.get(degrees.group(1)) : null;
     }
 
     private static String fold(String spelling) {

@@ -70,7 +70,7 @@ public final class TextInput {
         return text.substring(from, to);
     }
 
-    private static boolean isBlank(char c) {
+    public static boolean isBlank(char c) {
         return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\ufeff' || c == '\u200b' || c == '\u001a';
     }
 

@@ -200,6 +200,17 @@ class IntakeTest {
     }
 
     @Test
+    void aRepeatIsOneReadingAndAnEarlierOneDoesNotDisplaceTheLatest() {
+        Stream.of(
+                        "{'time': 1773129600, 'kn': 95}",
+                        "{'time': '2026-03-10T09:00:00+01:00', 'kn': 95}",
+                        "{'time': 1773129000, 'kn': 40}")
+                .forEach(payload -> send("propwatch/a/p1", payload));
+        assertThat(store.of("a", false).last("p1/kn", Long.MAX_VALUE, 9))
+                .containsExactly(new Reading("p1/kn", SENT - 600_000, 40), new Reading("p1/kn", SENT, 95));
+    }
+
+    @Test
     void oneBadRecordOfABatchLosesNoOther() {
         Delivery delivery = send("propwatch/a/p1", "[{'time': 'noon', 'a': 1}, 7, {'time': 1773129600, 'a': 2}]");
         assertThat(delivery.readings()).containsExactly(new Reading("p1/a", SENT, 2));

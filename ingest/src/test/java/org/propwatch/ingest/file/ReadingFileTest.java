@@ -30,6 +30,7 @@ import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.propwatch.ingest.Mutations;
 import org.propwatch.ingest.reading.BadInputException;
@@ -182,6 +183,117 @@ class ReadingFileTest {
                         message -> assertThat(message).startsWith("line 2: 4 cells under 3"),
                         message -> assertThat(message).startsWith("line 3:").contains("not a number"),
                         message -> assertThat(message).startsWith("line 4:").contains("not a date"));
+    }
+
+    @Test
+    void quotedCellsMayHoldSeparatorsQuotesAndLineBreaks() throws IOException {
+        assertThat(read("time, \"a, \"\"1\"\"\" ,\"b\n(kN)\",6\" tube\n\"2026-03-10 08:00\",\"1\",2,3\n"))
+                .containsExactly(
+                        new Reading("a, \"1\"", EIGHT, 1),
+                        new Reading("b", EIGHT, 2, "kN"),
+                        new Reading("6\" tube", EIGHT, 3));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\0\0\0", "\"\1", "41.2\0\0", "\u001b[2J\u00ff\"x"})
+    void junkInOneCellOfALongFileCostsThatCellAlone(String junk) throws IOException {
+        StringBuilder text = new StringBuilder("note,time,a,b\n");
+        List<Reading> expected = new ArrayList<>();
+        for (int row = 0; row < 3000; row++) {
+            long timeMs = EIGHT + 60_000L * row;
+            text.append(",%s,%s,%s\n"
+                    .formatted(
+                            Instant.ofEpochMilli(timeMs), row == 2500 ? junk : row == 2501 ? "\"2501\"" : row, -row));
+            if (row != 2500) {
+                expected.add(new Reading("a", timeMs, row));
+            }
+            expected.add(new Reading("b", timeMs, -row));
+        }
+        assertThat(read(text.toString())).isEqualTo(expected);
+        assertThat(summary.skippedMessages()).singleElement().asString().startsWith("line 2502:");
+    }
+
+    @Test
+    void aDecimalCommaIsReadUnderSemicolonsAndRefusedByLineUnderCommas() throws IOException {
+        assertThat(read("time;a\n10.03.2026 08:00;41,27\n")).containsExactly(new Reading("a", EIGHT, 41.27));
+        assertThat(read("time,a,b\n2026-03-10 08:00,40,\n2026-03-10 08:01,41,27,\n2026-03-10 08:02,42,9\n"))
+                .extracting(Reading::value)
+                .containsExactly(40.0, 42.0, 9.0);
+        assertThat(summary.skippedMessages()).singleElement().asString().startsWith("line 3: 4 cells under 3");
+        assertThat(read("time,a,b\n2026-03-10 08:00,41,27,\n2026-03-10 08:01,42,28,\n"))
+                .extracting(Reading::value)
+                .containsExactly(41.0, 27.0, 42.0, 28.0);
+    }
+
+    @Test
+    void spellingIsSettledByTheWholeFileNotItsStart() throws IOException {
+        String fifthOfMay = "time,a\n" + "05/05/2026 08:00,1.5\n".repeat(3000) + "05/06/2026 08:00,2.5\n";
+        assertThatThrownBy(() -> read(fifthOfMay)).hasMessageContainingAll("line 3002", "--date-order mdy");
+        assertThat(read(fifthOfMay + "05/13/2026 08:00,3.5\n").get(3000).timeMs())
+                .isEqualTo(Instant.parse("2026-05-06T08:00:00Z").toEpochMilli());
+        assertThatThrownBy(() -> read("time;a\n" + "2026-03-10 08:00;1,5\n".repeat(3000)
+                        + "2026-03-10 08:01;41.270\n2026-03-10 08:02;41.3\n"))
+                .hasMessageContainingAll("line 3002", "--decimal");
+    }
+
+    @Test
+    void aMarkTakenForThousandsIsPointedOut() throws IOException {
+        assertThat(read("time;a;t\n2026-03-10 08:00Z;41.270;9,8\n"))
+                .extracting(Reading::value)
+                .containsExactly(41_270.0, 9.8);
+        assertThat(summary.notices()).singleElement().asString().contains("line 2", "read as 41270", "--decimal");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "time,a,b\n2026-03-10 08:00,41.27,\n2026-03-10 08:01,,\n2026-03-10 08:02,4",
+                "time,a\n\n2026-03-10 08:00,41.27\n2026-03-10 08:00,95\n",
+                "time,a\n\n1773129600000,41.27\n1.77313E+12,95\n",
+                "\n\nBlock A\n2026-03-10 07:59,95\ntime,a\n2026-03-10 08:00,41.27\n"
+            })
+    void aValueThatIsCutShortOrHasNoTimeOfItsOwnIsReported(String text) throws IOException {
+        assertThat(read(text)).containsExactly(new Reading("a", EIGHT, 41.27));
+        assertThat(summary.skippedMessages()).singleElement().asString().startsWith("line 4:");
+    }
+
+    @Test
+    void aLongTableKeepsItsSensorsApartAndSaysWhatItLeavesOut() throws IOException {
+        assertThat(
+                        read(
+                                "time,sensor,field,value,battery\n1773129600,p1,a,1,3.3\n1773129600,p1,b,2,3.3\n1773129600,p2,a,3,3.3\n"))
+                .containsExactly(
+                        new Reading("p1/a", EIGHT, 1), new Reading("p1/b", EIGHT, 2), new Reading("p2/a", EIGHT, 3));
+        assertThat(summary.notices()).singleElement().asString().endsWith("left out: \"battery\"");
+    }
+
+    @Test
+    void readingsAreNeverGivenAnotherTablesTimesOrAnotherLoggersName() {
+        assertThatThrownBy(() -> read("Time 1,a,Time 2,b\n2026-03-10 08:00,1,2026-03-10 09:00,2\n"))
+                .hasMessageContainingAll("line 1", "column 3", "its own file");
+        String download = "Serial Number:55 --\nDate Time - GMT -05:00,\"Temp, (*C)\"\n2026-03-10 03:00:00,9.8\n";
+        assertThatThrownBy(() -> read(download + download.replace("55", "56")))
+                .hasMessageContainingAll("line 4", "another logger");
+    }
+
+    @Test
+    void anOffsetInTheHeadingIsReadInFullOrRefused() throws IOException {
+        assertThat(read("time (UTC+0530),a\n2026-03-10 13:30,1\n"))
+                .isEqualTo(read("time (GMT \u221205:00),a\n2026-03-10 03:00,1\n"))
+                .containsExactly(new Reading("a", EIGHT, 1));
+        assertThatThrownBy(() -> read("time (UTC+5.5),a\n2026-03-10 13:30,1\n")).hasMessageContaining("like UTC+05:30");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "00:30 01:00 01:00 01:30 01:00 01:30 02:00, 30 60 60 90 120 150 180",
+        "00:00 01:00 01:00 02:00, 0 60 120 180"
+    })
+    void aRepeatedRowIsNotTakenForTheRepeatedHour(String clocks, String minutes) throws IOException {
+        long midnight = Instant.parse("2026-10-24T23:00:00Z").toEpochMilli();
+        assertThat(inLondon("time,a\n" + clocks.replaceAll("(\\S+) ?", "2026-10-25 $1,1\n")).stream()
+                        .map(reading -> String.valueOf((reading.timeMs() - midnight) / 60_000)))
+                .containsExactly(minutes.split(" "));
     }
 
     @Test
