@@ -138,7 +138,9 @@ public final class Field {
         entries().forEach((key, value) -> {
             if (!allowed.contains(key.toLowerCase(Locale.ROOT))) {
                 throw value.mistake("unknown key " + BadInputException.quote(key) + " in " + name + ". "
-                        + Names.suggest(key, allowed));
+                        + (key.matches("\\d++")
+                                ? "Inside { } a comma ends a value, so write numbers with a decimal point and no separator"
+                                : Names.suggest(key, allowed)));
             }
             if (!seen.add(key.toLowerCase(Locale.ROOT))) {
                 throw value.mistake(BadInputException.quote(key) + " is given twice in " + name + ". Keep one");
@@ -199,11 +201,32 @@ public final class Field {
     /** The items of a list. A lone value is a list of one; an absent one is empty. */
     public List<Field> items() {
         if (node instanceof SequenceNode list) {
+            checkNoDecimalComma(list.getValue());
             return list.getValue().stream()
                     .map(item -> new Field(item, name, item.getStartMark().getLine() + 1))
                     .toList();
         }
         return node == null ? List.of() : List.of(this);
+    }
+
+    /** In {@code [0, 7,5, 15]} YAML sees four numbers. The one comma with no space after it gives the slip away. */
+    private void checkNoDecimalComma(List<Node> items) {
+        String split = null;
+        boolean spaced = false;
+        for (int i = 1; i < items.size(); i++) {
+            if (items.get(i - 1) instanceof ScalarNode left && items.get(i) instanceof ScalarNode right) {
+                String pair = left.getValue() + "," + right.getValue();
+                if (right.getStartMark().getIndex() != left.getEndMark().getIndex() + 1) {
+                    spaced = true;
+                } else if (split == null && pair.matches("[-+]?\\d++,\\d++(?:[eE][-+]?\\d++)?")) {
+                    split = pair;
+                }
+            }
+        }
+        if (split != null && spaced) {
+            throw mistake(name + " has " + split
+                    + ", which could be one number or two. Write a decimal point, or put a space after the comma");
+        }
     }
 
     public String text() {

@@ -43,6 +43,9 @@ final class InstrumentReader {
             "error_marks",
             "range");
 
+    private static final List<String> FACTOR_KEYS =
+            List.of("gauge_factor", "batch_factor", "bridge", "rated_kn", "rated_mv_per_v");
+
     /** With the number of arms of a Wheatstone bridge that see the strain. */
     private enum Bridge {
         QUARTER(1),
@@ -170,6 +173,13 @@ final class InstrumentReader {
     /** Every kind of calibration comes down to a polynomial in the channel's value. */
     private List<Double> polynomial(Gauge.Kind kind, @Nullable Unit unit) {
         if (get("polynomial").isPresent()) {
+            for (String key : FACTOR_KEYS) {
+                if (layers.element().get(key).isPresent()) {
+                    throw get(key).mistake(
+                                    key
+                                            + " would have no effect, since the polynomial is the whole calibration. Work it into the polynomial, or keep only one of them");
+                }
+            }
             List<Double> terms = numbers(get("polynomial"));
             if (terms.size() < 2) {
                 throw get("polynomial")
@@ -197,7 +207,7 @@ final class InstrumentReader {
             throw get("unit")
                     .mistake("a value in " + unit.symbol() + " needs a calibration. Add polynomial: [offset, slope]");
         }
-        for (String key : List.of("gauge_factor", "batch_factor", "bridge", "rated_kn", "rated_mv_per_v")) {
+        for (String key : FACTOR_KEYS) {
             if (get(key).isPresent()) {
                 throw get(key).mistake(
                                 key + " would have no effect. It is for frequency instruments, or for unit: mV/V");

@@ -93,6 +93,10 @@ final class PlanReader {
                     points.add(at);
                     gridX.add(at.x);
                     gridY.add(at.y);
+                } else if (!slab.isWithinDistance(Shapes.point(at), MAX_SIDE_M)) {
+                    throw group.get("grid")
+                            .mistake("the column at " + describe(at)
+                                    + " is over 500 m from the slab. The grid is in metres, not millimetres");
                 }
             }
         }

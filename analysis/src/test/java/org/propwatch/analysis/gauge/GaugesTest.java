@@ -88,6 +88,7 @@ class GaugesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             {force: a/v, unit: N} | 41270 | 41.27
+            {force: a/v, unit: daN} | 4127 | 41.27
             {force: a/v, unit: kg} | 1000 | 9.80665
             {force: a/v, unit: tonnes} | 2 | 19.6133
             {force: a/v, unit: mV/V, rated_kn: 100, rated_mv_per_v: 2} | 0.5 | 25
@@ -208,6 +209,33 @@ class GaugesTest {
                 pair().read(200, "a/1", 40, "a/2", -90, "a/t", celsius).read(201, "a/1", 41, "a/2", -89, "a/t", 18.1);
         assertThat(bench.propA(200).forceKn()).isNull();
         assertThat(bench.propA(201).forceKn()).isCloseTo(5, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 35, -127})
+    void falseThermometersAfterAGapDoNotVouchForEachOther(double celsius) {
+        Bench bench = pair().with("{force: b/kn}", "{force: b/kn, temperature: b/t}")
+                .with("{force: c/kn}", "{force: c/kn, temperature: c/t}")
+                .read(4, "b/t", 18, "c/t", 18)
+                .read(5, "b/t", 18, "c/t", 18)
+                .read(200, "a/1", 40, "a/2", -90, "a/t", celsius, "b/t", celsius, "c/t", celsius)
+                .read(201, "a/1", 40, "a/2", -90, "a/t", 18, "b/t", 18, "c/t", 18);
+        assertThat(bench.propA(200).forceKn()).isNull();
+        assertThat(bench.propA(201).forceKn()).isCloseTo(5, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"°F", "Â°F", "¡F", "?F", "*F", "oF", "deg_F", "Degrees F"})
+    void fahrenheitIsKnownHoweverItsDegreeSignWasMangled(String unit) {
+        assertThat(new Bench()
+                        .onlyA("{force: a/kn, temperature: a/t}")
+                        .installed(0)
+                        .read(1, "a/kn", 5)
+                        .add(new Reading("a/t", Bench.at(1).toEpochMilli(), 50, unit))
+                        .propA(1)
+                        .gauge()
+                        .temperatureC())
+                .isEqualTo(10);
     }
 
     @Test

@@ -50,6 +50,11 @@ class SiteFileTest {
             ea_kn: 84000, | `` | B2: S01 | an ea_kn
             stale_after_s: 600 | slab_amber: 95 | slab_amber | did you mean 0.95?
             format: 1 | format: 2 | format | upgrade
+            [0, 7.5, 15, 22.5] | [0, 7,5, 15, 22,5] | 22,5 | 7,5, which could be one number or two
+            [0, 7.5, 15, 22.5] | [0, 7500, 15000, 22500] | 7500 | metres, not millimetres
+            clear_height_m: 2.675 | clear_height_m: 2,675 | 2,675 | with a decimal point
+            dummy: D-steel} | polynomial: [0, 0,5]} | polynomial | one number or two
+            dummy: D-steel} | polynomial: [0, 2], calibrations: [{from: 2026-05-12, gauge_factor: 2}]} | polynomial | gauge_factor would have no effect
             P02: {strain | P01: {strain | p02/a | given twice
             """)
     void aMistakeGetsItsFileLineCauseAndASuggestion(String old, String wrong, String onLine, String advice) {
