@@ -28,6 +28,12 @@
 
   <dependencyManagement>
     <dependencies>
+      <!-- Set here because Vert.x's list would otherwise put an older one in the jar. -->
+      <dependency>
+        <groupId>org.yaml</groupId>
+        <artifactId>snakeyaml</artifactId>
+        <version>2.7</version>
+      </dependency>
       <!-- The first import wins, so JUnit and Jackson come before Vert.x. -->
       <dependency>
         <groupId>org.junit</groupId>
