@@ -1,8 +1,14 @@
 package org.propwatch.analysis.method;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.List;
+import org.locationtech.jts.geom.Geometry;
+import org.propwatch.analysis.plan.Plan;
+import org.propwatch.analysis.plan.Shapes;
 import org.propwatch.analysis.site.Floor;
+import org.propwatch.analysis.site.Pour;
 import org.propwatch.analysis.site.PropSet;
 import org.propwatch.analysis.structure.Vectors;
 
@@ -36,7 +42,20 @@ final class MethodOne extends ShareMethod {
 
     private static boolean isOneForOne(Case given) {
         PropSet props = given.assembly().props(0);
-        PropSet legs = given.pour() == null ? null : given.pour().falsework();
-        return props.oneForOne() != null ? props.oneForOne() : legs != null && props.count() >= legs.count();
+        Pour pour = given.pour();
+        PropSet legs = pour == null ? null : pour.falsework();
+        if (props.oneForOne() != null || pour == null || legs == null) {
+            return Boolean.TRUE.equals(props.oneForOne());
+        }
+        // The backprops may cover more of the floor than the legs do, and only those under the legs count.
+        Geometry shape = pour.shape();
+        if (shape != null && props.layout().hasCoordinates()) {
+            return props.layout().coordinates().stream()
+                            .filter(at -> shape.isWithinDistance(Shapes.point(at), Plan.TOLERANCE_M))
+                            .count()
+                    >= legs.count();
+        }
+        double proppedM2 = given.assembly().supportedM2(0);
+        return props.count() * requireNonNullElse(legs.layout().areaM2(), proppedM2) >= legs.count() * proppedM2 - 1e-9;
     }
 }

@@ -19,8 +19,7 @@ final class PlateMethod implements Method {
                 ? response
                 : response.pouringThrough(
                         legs.layout(),
-                        given.building()
-                                .carriedM2(legs.layout(), given.assembly().floor(0)));
+                        given.building().legsM2(legs.layout(), given.assembly().floor(0)));
     }
 
     @Override

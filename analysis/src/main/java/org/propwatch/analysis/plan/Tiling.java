@@ -118,6 +118,12 @@ public final class Tiling {
                 .toArray();
     }
 
+    /** How much of the slab close round a point is in a zone: a half on its edge, whether or not a zone lies beyond. */
+    private static double shareAround(Coordinate at, Geometry zone, Geometry slab) {
+        Geometry near = Shapes.point(at).buffer(5 * Plan.TOLERANCE_M);
+        return Shapes.overlap(near, zone).getArea() / Shapes.overlap(near, slab).getArea();
+    }
+
     /** The mean over a zone of a value given by tile. */
     public double mean(Zone zone, double[] byTile) {
         double sum = 0;
@@ -148,7 +154,8 @@ public final class Tiling {
                         .filter(zone -> zones.get(zone).shape.isWithinDistance(Shapes.point(at), Plan.TOLERANCE_M))
                         .toArray();
                 for (int zone : within) {
-                    weights[zone][prop] = plan.shareAt(at) / within.length / zones.get(zone).areaM2;
+                    double share = covered ? 1.0 / within.length : shareAround(at, zones.get(zone).shape, plan.slab());
+                    weights[zone][prop] = plan.shareAt(at) * share / zones.get(zone).areaM2;
                 }
                 weights[zones.size() - 1][prop] = plan.shareAt(at) / plan.slab().getArea();
             }

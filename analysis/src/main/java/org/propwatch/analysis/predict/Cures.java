@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.propwatch.analysis.concrete.Curing;
 import org.propwatch.analysis.site.Floor;
 import org.propwatch.analysis.site.Names;
@@ -185,6 +186,26 @@ final class Cures {
                                 worst.floor(),
                                 worst.zone(),
                                 worst.loadKpa())))
-                .orElse(new Prediction.Cure(remedy, true, what + " would cure it."));
+                .or(() -> result.props().stream()
+                        .filter(prop -> prop.allowedKn() != null && prop.designKn() > prop.allowedKn())
+                        .findFirst()
+                        .map(prop -> new Prediction.Cure(
+                                remedy,
+                                false,
+                                what + " would not cure it: the props under " + prop.floor()
+                                        + " could be overloaded.")))
+                .orElse(new Prediction.Cure(remedy, true, what + " would cure it" + provided(result) + "."));
+    }
+
+    /** A slab of unknown strength has been held only against its service load, and its limit may be lower. */
+    private static String provided(Prediction result) {
+        String needs = result.floors().stream()
+                .filter(floor -> floor.requiredCubeMpa() != null
+                        && result.slabs().stream()
+                                .anyMatch(slab -> slab.floor().equals(floor.floor()) && slab.limitKpa() == null))
+                .map(floor ->
+                        String.format(Locale.ROOT, "%s has reached %.1f MPa", floor.floor(), floor.requiredCubeMpa()))
+                .collect(Collectors.joining(" and "));
+        return needs.isEmpty() ? "" : ", provided that " + needs;
     }
 }

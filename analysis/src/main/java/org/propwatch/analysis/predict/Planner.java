@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -93,7 +94,7 @@ public final class Planner {
         Assembly assembly = given.assembly();
         Response response = respond(name, given);
         List<SlabLoads> loads = storedLoads(assembly, timeMs);
-        for (Pour earlier : earlierParts(pour)) {
+        for (Pour earlier : earlierParts(pour, timeMs)) {
             loads.set(0, loads.get(0).withFalsework(building, earlier).withConcrete(building, earlier));
         }
         double[] earlierKn = response.underPour(loads.get(0).appliedKpa());
@@ -101,7 +102,43 @@ public final class Planner {
         boolean leftInPlace = IntStream.range(0, assembly.levels())
                 .anyMatch(level -> assembly.props(level).leftInPlace());
         double[] beforeKn = leftInPlace ? new Sequence(this, name).forcesBefore(pour, assembly) : assembly.preloadsKn();
-        return new Solved(pour, name, given, timeMs, response, loads, beforeKn, earlierKn);
+        return new Solved(
+                pour,
+                name,
+                given,
+                timeMs,
+                response,
+                loads,
+                Vectors.plus(beforeKn, storedSinceProppedKn(response, timeMs)),
+                earlierKn);
+    }
+
+    /** Materials that were on a slab before its props went in stay on it. Those put down or taken away since are shared. */
+    double[] storedSinceProppedKn(Response response, @Nullable Long timeMs) {
+        Assembly assembly = response.assembly();
+        Stage stage = timeline.at(requireNonNullElse(timeMs, Long.MAX_VALUE));
+        double[] forcesKn = new double[assembly.propCount()];
+        List<Stage.FloorLog> levels = IntStream.range(0, assembly.levels())
+                .mapToObj(level -> stage.of(assembly.floor(level)))
+                .toList();
+        if (levels.isEmpty()
+                || levels.stream().anyMatch(log -> log.installedMs().isEmpty())) {
+            return forcesKn;
+        }
+        List<SlabLoads> then = storedLoads(
+                assembly,
+                levels.stream().mapToLong(Stage.FloorLog::proppedMs).max().orElseThrow());
+        List<SlabLoads> now = storedLoads(assembly, timeMs);
+        for (int slab = 0; slab <= assembly.levels(); slab++) {
+            Vectors.add(
+                    forcesKn,
+                    1,
+                    response.underLoad(
+                            slab,
+                            Vectors.minus(
+                                    now.get(slab).storedKpa(), then.get(slab).storedKpa())));
+        }
+        return forcesKn;
     }
 
     Method.Case caseOf(@Nullable Pour pour, Floor top, int levels, @Nullable Long timeMs) {
@@ -126,17 +163,20 @@ public final class Planner {
     }
 
     /** The other parts of the same floor that are poured first and not yet struck. Pours that overlap are alternatives. */
-    List<Pour> earlierParts(Pour pour) {
-        Long timeMs = timeOf(pour);
+    List<Pour> earlierParts(Pour pour, @Nullable Long timeMs) {
         List<Pour> parts = building.poursOn(site.below(pour.floor()));
         int index = parts.stream().map(Pour::id).toList().indexOf(pour.id());
         return parts.stream()
                 .filter(other -> !overlap(other, pour))
                 .filter(other -> {
                     Long otherMs = timeOf(other);
-                    return timeMs == null || otherMs == null
+                    Stage stage = timeline.at(requireNonNullElse(timeMs, Long.MAX_VALUE));
+                    if (stage.of(other) != null) {
+                        return !stage.isStruck(other);
+                    }
+                    return timeMs == null || otherMs == null || otherMs.equals(timeMs)
                             ? parts.indexOf(other) < index
-                            : otherMs < timeMs && !timeline.at(timeMs).isStruck(other);
+                            : otherMs < timeMs;
                 })
                 .toList();
     }
@@ -157,7 +197,9 @@ public final class Planner {
                 Vectors.plus(beforeKn, solved.response.underPour(appliedKpa)), new int[0]);
         double[] equalKn = Vectors.plus(
                 beforeKn,
-                Method.named(MethodName.EQUAL_SHARE).respond(solved.given).underPour(appliedKpa));
+                Method.named(MethodName.EQUAL_SHARE)
+                        .respond(solved.given)
+                        .underPour(heaviestByZone(assembly.tiling(0), appliedKpa)));
         List<Prediction.Prop> props = new ArrayList<>();
         for (int prop = 0; prop < assembly.propCount(); prop++) {
             Floor floor = assembly.floor(assembly.levelOf(prop));
@@ -202,6 +244,19 @@ public final class Planner {
                 floors,
                 cures,
                 notes);
+    }
+
+    /** Equal shares spread a load over its zone, which would hide from a prop the part of a pour that stands on it. */
+    private static double[] heaviestByZone(Tiling tiling, double[] tileKpa) {
+        double[] heaviest = tileKpa.clone();
+        for (Tiling.Zone zone : tiling.regions()) {
+            double kpa = Arrays.stream(zone.tiles())
+                    .mapToDouble(tile -> tileKpa[tile])
+                    .max()
+                    .orElse(0);
+            Arrays.stream(zone.tiles()).forEach(tile -> heaviest[tile] = kpa);
+        }
+        return heaviest;
     }
 
     private static Prediction.Slab slab(

@@ -112,6 +112,7 @@ public final class Sequence {
             beforeKn = gather(assembly);
             double[] linearKn =
                     Vectors.plus(beforeKn, response.underPour(loads.get(0).appliedKpa()));
+            Vectors.add(linearKn, 1, planner.storedSinceProppedKn(response, timeMs));
             record("Pour " + pour.id(), timeMs, assembly, loads, response.withoutTension(linearKn, new int[0]));
         }
         Long struckMs = struckMs(floor, timeMs);

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.gauge.MemoryHistory;
@@ -137,10 +138,18 @@ public record SiteCheck(String site, List<PropCheck> propTypes, List<String> war
     /** The heaviest leg, with the least imposed load that SS 580 allows for falsework design. */
     private static double legKn(Building building, Pour pour, PropSet legs) {
         double kpa = pour.concreteKpa() + pour.falseworkKpa() + Math.max(LEAST_IMPOSED_KPA, pour.workingKpa());
+        double[][] carriedM2 = building.carriedM2(legs.layout(), building.site().below(pour.floor()));
+        Plan plan = pour.floor().plan();
+        // A leg on the mirror edge of a panel carries as much again from the bay beyond.
         return kpa
-                * Arrays.stream(building.carriedM2(
-                                legs.layout(), building.site().below(pour.floor())))
-                        .mapToDouble(leg -> Vectors.dot(leg, building.footprint(pour)))
+                * IntStream.range(0, carriedM2.length)
+                        .mapToDouble(leg -> Vectors.dot(carriedM2[leg], building.footprint(pour))
+                                / (plan == null
+                                        ? 1
+                                        : plan.shareAt(requireNonNull(legs.layout()
+                                                .positions()
+                                                .get(leg)
+                                                .at()))))
                         .max()
                         .orElse(0);
     }

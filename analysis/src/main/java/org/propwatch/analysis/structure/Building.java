@@ -1,7 +1,6 @@
 package org.propwatch.analysis.structure;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -116,11 +115,15 @@ public final class Building {
     public double[][] carriedM2(Layout legs, Floor floor) {
         Tiling tiling = tiling(floor);
         Plan plan = floor.plan();
-        return carried.computeIfAbsent(List.of(legs, tiling), key -> {
+        return carried.computeIfAbsent(List.of(legs, tiling, plan == null ? floor.index() : -1), key -> {
             double[][] areas =
                     new double[legs.positions().size()][tiling.tiles().size()];
             if (plan == null) {
-                Arrays.stream(areas).forEach(leg -> leg[0] = requireNonNullElse(legs.areaM2(), 0.0) / areas.length);
+                Double statedM2 = legs.areaM2();
+                double[] carriedM2 = statedM2 != null
+                        ? Vectors.of(areas.length, leg -> statedM2 / areas.length)
+                        : overhead(legs, floor);
+                Arrays.setAll(areas, leg -> new double[] {carriedM2[leg]});
                 return areas;
             }
             List<Geometry> cells = Shapes.nearestTo(legs.coordinates(), plan.slab());
@@ -137,6 +140,30 @@ public final class Building {
             }
             return areas;
         });
+    }
+
+    /** The same for falsework, which carries only the pours that are cast on it. */
+    public double[][] legsM2(Layout legs, Floor support) {
+        List<double[]> poured = castOn(legs, support).map(this::footprint).toList();
+        return Arrays.stream(carriedM2(legs, support))
+                .map(leg -> Vectors.of(
+                        leg.length, tile -> poured.stream().anyMatch(footprint -> footprint[tile] > 0) ? leg[tile] : 0))
+                .toArray(double[][]::new);
+    }
+
+    private Stream<Pour> castOn(Layout legs, Floor support) {
+        return poursOn(support).stream()
+                .filter(pour -> pour.falsework() != null
+                        && pour.falsework().layout().id().equals(legs.id()));
+    }
+
+    /** On a floor with no plan, such as the ground, each leg takes the nearest part of what is poured on these legs. */
+    private double[] overhead(Layout legs, Floor support) {
+        Geometry poured = Shapes.union(
+                castOn(legs, support).map(Pour::shape).filter(Objects::nonNull).toList());
+        return Shapes.nearestTo(legs.coordinates(), poured).stream()
+                .mapToDouble(Geometry::getArea)
+                .toArray();
     }
 
     /** The slabs from this floor down, joined by so many levels of backprops. */

@@ -99,7 +99,10 @@ public final class Response {
         return this;
     }
 
-    /** Makes a pour reach the top slab through its falsework legs, each carrying so many m² of each tile. */
+    /**
+     * Makes a pour reach the top slab through its falsework legs, each carrying so many m² of each tile. Concrete on a tile
+     * that none of them carries stands on other falsework, and acts as a pressure.
+     */
     public Response pouringThrough(Layout legs, double[][] carriedM2) {
         if (count > 0) {
             double[][] perLeg = forces(
@@ -107,8 +110,9 @@ public final class Response {
                     level ->
                             slabs.get(0).underForces(legs, assembly.props(level).layout()));
             perPourTile = IntStream.range(0, assembly.tiling(0).tiles().size())
-                    .mapToObj(tile ->
-                            Vectors.combine(perLeg, Vectors.of(perLeg.length, leg -> carriedM2[leg][tile]), count))
+                    .mapToObj(tile -> Arrays.stream(carriedM2).allMatch(leg -> leg[tile] == 0)
+                            ? perTile(0)[tile]
+                            : Vectors.combine(perLeg, Vectors.of(perLeg.length, leg -> carriedM2[leg][tile]), count))
                     .toArray(double[][]::new);
         }
         return this;

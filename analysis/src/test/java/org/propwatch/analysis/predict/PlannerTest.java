@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
+import java.time.Instant;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -80,6 +81,123 @@ class PlannerTest {
         assertThat(bays.apply("west"))
                 .containsExactly(new double[] {5.2 + 0.65 * 6.25, 5.2 + 0.65 * 6.25, 5.2}, within(1e-9));
         assertThat(bays.apply("east")).containsOnly(new double[] {5.2 + 0.65 * 6.25}, within(1e-9));
+    }
+
+    private static Site riversideWith(String pours) {
+        return SiteFile.parse(Examples.yaml("riverside").replaceFirst("(?s)pours:.*", pours), "f");
+    }
+
+    @Test
+    void aPartIsCountedIfItIsPlannedForTheSameTimeOrHasOvertakenThisOne() {
+        String pours = """
+                pours:
+                  - {id: west, floor: L6, backprop_levels: 2, method: fixed-share, planned_at: 2026-05-12, area_m: [[0, 0], [7.5, 0], [7.5, 15], [0, 15]]}
+                  - {id: east, floor: L6, backprop_levels: 2, method: fixed-share, planned_at: 2026-05-12, area_m: [[7.5, 0], [22.5, 0], [22.5, 15], [7.5, 15]]}
+                """;
+        double wholeFloorKpa = 6 - 9 * 5 / 56.25 + 0.65 * 6.25;
+        Site together = riversideWith(pours);
+        assertThat(Designs.loads(new Planner(together).predict(together.pour("east"), null))[0])
+                .isCloseTo(wholeFloorKpa, within(1e-9));
+        Site overtaken = riversideWith(pours + "events: [{at: 2026-05-13, type: pour_start, pour: east}]");
+        long laterMs = Instant.parse("2026-05-14T08:00:00Z").toEpochMilli();
+        assertThat(Designs.loads(new Planner(overtaken).predict(overtaken.pour("west"), null, laterMs))[0])
+                .isCloseTo(wholeFloorKpa, within(1e-9));
+    }
+
+    @Test
+    void onePartsLegsDoNotCarryAnotherPart() {
+        Site site = SiteFile.parse(
+                Examples.yaml("riverside")
+                        .replace("layouts:\n", "layouts:\n  legs: {grid: {x_m: [17, 20], y_m: [4, 11]}}\n")
+                        .replaceFirst("(?s)pours:.*", """
+                        pours:
+                          - {id: west, floor: L6, backprop_levels: 2, area_m: [[0, 0], [7.5, 0], [7.5, 15], [0, 15]]}
+                          - {id: east, floor: L6, backprop_levels: 2, area_m: [[15, 0], [22.5, 0], [22.5, 15], [15, 15]], falsework: {type: alu, layout: legs}}
+                        """),
+                "f");
+        // A pour two bays away hardly reaches the first prop.
+        assertThat(new Planner(site)
+                        .predict(site.pour("east"), null)
+                        .props()
+                        .get(0)
+                        .forceKn())
+                .isCloseTo(Designs.predict(site).props().get(0).forceKn(), within(0.5));
+    }
+
+    @Test
+    void aPropUnderPartOfABayIsCheckedForTheFullDepthOfConcrete() {
+        Site site = riversideWith(
+                "pours: [{id: strip, floor: L6, backprop_levels: 2, method: fixed-share, area_m: [[0, 0], [2.5, 0], [2.5, 15], [0, 15]]}]");
+        // Two thirds of 6.25 kN/m² on a ninth of a 7.5 m bay, and the preload.
+        assertThat(Designs.predict(site).props().get(0).designKn())
+                .isCloseTo(5 + 2.0 / 3 * 6.25 * 56.25 / 9, within(1e-9));
+    }
+
+    @Test
+    void backpropsOutsideAPourDoNotMakeItOneForOne() {
+        // Eight backprops under the floor, four of them under the six legs; span/depth is 40.
+        Site site = Designs.site(
+                Designs.propType(25)
+                        + "plans: {f: {outline_m: [[0, 0], [20, 0], [20, 10], [0, 10]], columns: [{grid: {x_m: [0, 10, 20], y_m: [0, 10]}}]}}\n"
+                        + "layouts: {g: {grid: {x_m: [3, 7, 13, 17], y_m: [3, 7]}}, legs: {grid: {x_m: [2, 5, 8], y_m: [3, 7]}}}",
+                "plan: f",
+                1,
+                "preload_kn: 0",
+                "method: method-one, concrete_kpa: 10, area_m: [[0, 0], [10, 0], [10, 10], [0, 10]], falsework: {type: p, layout: legs}");
+        assertThat(Designs.predict(site).slabs().get(0).loadKpa()).isCloseTo(6 + 0.7 * 10, within(1e-9));
+    }
+
+    @Test
+    void aPropOnTheEdgeOfALoneZoneCountsHalfInIt() {
+        Site site = Designs.site(
+                Designs.propType(25)
+                        + "plans: {f: {outline_m: [[0, 0], [12, 0], [12, 6], [0, 6]], columns: [{grid: {x_m: [0, 6, 12], y_m: [0, 6]}}],"
+                        + " zones: {west: [[0, 0], [6, 0], [6, 6], [0, 6]]}}}\nlayouts: {g: {grid: {x_m: [3, 6, 9], y_m: [3]}}}",
+                "plan: f",
+                1,
+                "preload_kn: 12",
+                "method: fixed-share, concrete_kpa: 5");
+        // Each prop has 12 + 0.3 × 5 × 72 / 3 = 48 kN, and one and a half of them are in the 36 m².
+        assertThat(Designs.predict(site).slabs().get(0).loadKpa()).isCloseTo(6 + 5 - 1.5 * 48 / 36, within(1e-6));
+    }
+
+    @Test
+    void materialsMovedAfterThePropsWentInAreShared() {
+        Supplier<Bench> bench = () -> new Bench().installed(0);
+        assertThat(Designs.loads(predict(bench.get().event(1, "stored_load, floor: L2, kpa: 2"))))
+                .containsExactly(new double[] {6 - 1 + 0.7 * 8, 6 + 1 + 0.3 * 8}, within(1e-9));
+        // Taking away what was there first lets the slab spring up off its preload.
+        assertThat(Designs.loads(predict(bench.get()
+                        .event(-1, "stored_load, floor: L2, kpa: 2")
+                        .event(1, "stored_load, floor: L2, kpa: 0"))))
+                .containsExactly(new double[] {6 + 6 - 1 - 0.3 * 4, 6 + 1 + 0.3 * 4}, within(1e-9));
+    }
+
+    @Test
+    void aLegOnTheGroundOrOnAMirrorEdgeCarriesAllThatIsNearestToIt() {
+        Function<String, Double> legKn = lines -> SiteCheck.of(new Building(SiteFile.parse(
+                        "format: 1\nid: t\ntimezone: UTC\nconcretes: {c: {fcu_mpa: 40}}\n" + Designs.propType(25)
+                                + "plans: {f: {panel: {lx_m: 6, ly_m: 6}}}\nlayouts: {g: {grid: {x_m: " + lines
+                                + ", y_m: [1, 3, 5]}}}\n"
+                                + "floors: [{id: G, ground: true}, {id: L1, plan: f, concrete: c, thickness_mm: 200, clear_height_m: 3, service_kpa: 9}]\n"
+                                + "pours: [{id: P, floor: L1, backprop_levels: 0, falsework: {type: p, layout: g}}]",
+                        "f")))
+                .propTypes()
+                .get(0)
+                .designKn();
+        assertThat(legKn.apply("[1, 3, 5]")).isCloseTo(2 * 2 * (5 + 1.5), within(1e-6));
+        assertThat(legKn.apply("[0, 6]")).isCloseTo(6 * 2 * (5 + 1.5), within(1e-6));
+    }
+
+    @Test
+    void aRemedyThatRestsOnAnUnknownStrengthSaysSo() {
+        Prediction prediction = predict(new Bench()
+                .with("concrete_kpa: 6", "concrete_kpa: 9")
+                .with("strength, floor: L2", "strength, floor: L1"));
+        // 6 + 0.7 × 9 - 1.3 is the service load, which needs the full 40 MPa.
+        assertThat(prediction.cures().get(1).message())
+                .startsWith("1.5 kN more")
+                .endsWith("provided that L2 has reached 40.0 MPa.");
     }
 
     @Test
