@@ -72,7 +72,11 @@ public final class Answers {
     private static @Nullable Answer doubt(SiteState state) {
         List<SlabState> slabs = state.slabs();
         if (slabs.isEmpty()) {
-            return unknown("No data", "No slab is standing yet.");
+            return state.hasPourUnderWay()
+                    ? unknown(
+                            "Not checked",
+                            "The pour bears on the ground, which is not checked. Only gauged falsework legs are watched.")
+                    : unknown("No data", "No slab is standing yet.");
         }
         List<GaugeState> gauges = state.props().stream()
                 .map(PropState::gauge)

@@ -57,9 +57,9 @@ public final class Curing {
         Event.Strength test = timeline.at(timeMs).of(floor).test();
         Double probedDays = castMs == null ? null : equivalentAgeDays(floor, castMs, timeMs);
         if (test != null && (castMs == null || test.at().toEpochMilli() > castMs)) {
-            Double thenDays = castMs == null
-                    ? null
-                    : equivalentAgeDays(floor, castMs, test.at().toEpochMilli());
+            // Ageing in a gap that spans the test is already in its result, so the gain counts from the gap's end.
+            Long resumedMs = firstReadMs(floor, test.at().toEpochMilli(), timeMs);
+            Double thenDays = castMs == null || resumedMs == null ? null : equivalentAgeDays(floor, castMs, resumedMs);
             if (probedDays == null || thenDays == null || thenDays < 0.25) {
                 return new Strength(test.cubeMpa(), Strength.Source.TEST, null);
             }
@@ -83,7 +83,7 @@ public final class Curing {
      */
     public static @Nullable Instant reaches(Floor floor, Strength now, long nowMs, long castMs, double cubeMpa) {
         double ageDays = requireNonNullElse(now.equivalentAgeDays(), (nowMs - castMs) / (double) DAY_MS);
-        double scale = now.source() == Strength.Source.AGE
+        double scale = now.source() == Strength.Source.AGE || now.source() == Strength.Source.PROBE
                 ? 1
                 : now.cubeMpa() / Hardening.cubeMpa(floor.concrete(), Math.max(ageDays, 0.25));
         int firstHour = now.source() == Strength.Source.AGE ? (int) -Math.floor(ageDays * 24) : 0;
@@ -91,6 +91,23 @@ public final class Curing {
             if (scale * Hardening.cubeMpa(floor.concrete(), ageDays + hours / 24.0) >= cubeMpa - 1e-9) {
                 return Instant.ofEpochMilli(nowMs + hours * HOUR_MS);
             }
+        }
+        return null;
+    }
+
+    /** The time of the probe's first believable reading in a range, or null. */
+    private @Nullable Long firstReadMs(Floor floor, long fromMs, long toMs) {
+        String channel = floor.concreteTemperature();
+        if (channel == null) {
+            return null;
+        }
+        for (List<Reading> page = history.first(channel, fromMs, toMs, 16); !page.isEmpty(); ) {
+            for (Reading reading : page) {
+                if (!Double.isNaN(Thermometer.celsius(reading, null))) {
+                    return reading.timeMs();
+                }
+            }
+            page = history.first(channel, page.get(page.size() - 1).timeMs() + 1, toMs, 4096);
         }
         return null;
     }

@@ -36,9 +36,12 @@ public final class Hardening {
         return before.getValue() + along * (after.getValue() - before.getValue());
     }
 
-    /** Days of equivalent age gained per day: exp(13.65 - 4000/(273 + T)). EN 1992-1-1:2004, B.10; for 0 to 80 °C. */
+    /**
+     * Days of equivalent age gained per day: exp(13.65 - 4000/(273 + T)). EN 1992-1-1:2004, B.10, which is for 0 to 80 °C:
+     * frozen concrete gains nothing, and hotter concrete no more than at 80 °C (assumed).
+     */
     public static double ageingRate(double temperatureC) {
-        return Math.exp(13.65 - 4000 / (273 + temperatureC));
+        return temperatureC < 0 ? 0 : Math.exp(13.65 - 4000 / (273 + Math.min(80, temperatureC)));
     }
 
     /** 21.5 (fc/10)^(1/3), which gives the moduli in Pallett's Figure 5. */

@@ -10,6 +10,7 @@ import org.propwatch.analysis.structure.Vectors;
  * The forces at a fixed time, from which changes are measured: when the props went in, or when the pour started.
  * Working in changes takes each gauged prop's own preload out of the comparison with the model.
  *
+ * @param proppedMs when the chain's newest level went in
  * @param ownDoubtKn each prop's own error, one standard deviation
  * @param sharedDoubtKn for each level, the error that its ungauged props have in common
  * @param expectedKn what each prop should carry, had none lost its load
@@ -21,6 +22,7 @@ import org.propwatch.analysis.structure.Vectors;
  */
 record Baseline(
         long timeMs,
+        long proppedMs,
         Observation seen,
         double[] forceKn,
         double[] ownDoubtKn,
@@ -70,6 +72,7 @@ record Baseline(
         }
         double[] loadKn = chain.forcesFrom(loads);
         return new Baseline(
+                timeMs,
                 timeMs,
                 seen,
                 forceKn,

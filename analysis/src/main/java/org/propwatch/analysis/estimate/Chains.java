@@ -28,7 +28,7 @@ public final class Chains {
         return building;
     }
 
-    /** Every standing slab, each in one chain, from the top down. */
+    /** Every standing slab, each in one chain, from the top down; and the ground while gauged falsework stands on it. */
     public List<Chain> at(long timeMs, Stage stage, Curing curing) {
         List<Floor> floors = building.site().floors();
         List<Chain> chains = new ArrayList<>();
@@ -38,12 +38,19 @@ public final class Chains {
             while (!stage.of(floors.get(top - levels)).installedMs().isEmpty()) {
                 levels++;
             }
-            if (stage.isStanding(floors.get(top)) && !floors.get(top).ground()) {
+            if (floors.get(top).ground()
+                    ? carriesGaugedLegs(stage, floors.get(top))
+                    : stage.isStanding(floors.get(top))) {
                 chains.add(chain(floors.get(top), levels, timeMs, stage, curing));
             }
             top -= levels + 1;
         }
         return chains;
+    }
+
+    private static boolean carriesGaugedLegs(Stage stage, Floor support) {
+        return stage.fittings().stream()
+                .anyMatch(fitting -> fitting.legOf() != null && fitting.floor().index() == support.index() + 1);
     }
 
     /** Stiffness is taken at the start of the pour, as in the prediction; between pours it is renewed daily. */

@@ -232,13 +232,18 @@ public final class Estimator {
         Declared declared = Declared.on(building, chain.assembly(), timeline.at(startMs), startMs);
         Observation seen = observer.before(chain.assembly(), startMs);
         Baseline installed = installed(chain, startMs);
-        Evidence evidence =
-                new Evidence(chain, limits, seen, new Declared(declared.loads(), null, Long.MIN_VALUE), installed);
+        Evidence evidence = new Evidence(
+                chain,
+                limits,
+                seen,
+                new Declared(declared.loads(), null, observer.changedBefore(chain.assembly(), startMs)),
+                installed);
         boolean[] absent = new boolean[seen.standing().length];
         IntStream.range(0, absent.length).forEach(prop -> absent[prop] = !seen.standing()[prop]);
         Estimate estimate = new Inference(evidence, absent).estimate();
         return new Baseline(
                 startMs,
+                installed.proppedMs(),
                 seen,
                 estimate.forceKn(),
                 Vectors.of(

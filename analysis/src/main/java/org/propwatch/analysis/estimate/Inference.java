@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
+import org.propwatch.analysis.gauge.Measurement;
 import org.propwatch.analysis.plan.Plan;
 import org.propwatch.analysis.plan.Tiling;
 import org.propwatch.analysis.structure.Assembly;
@@ -75,17 +76,16 @@ final class Inference {
                 Vectors.plus(evidence.base.expectedKn(), evidence.changeKn(best.loads(best.fit.filled(), false))));
         assembly.propsOf(level).forEach(prop -> {
             expectedKn[prop] = absent[prop] ? expectedKn[prop] : Math.max(0, modelKn[prop]);
-            lost[prop] = seen.usable()[prop]
-                    && evidence.limits.isUnloaded(
-                            seen.forceKn(prop) + seen.doubtKn(prop), expectedKn[prop] - evidence.heatAllowanceKn(prop));
+            lost[prop] = seen.usable()[prop] ? isUnloaded(prop, expectedKn[prop]) : wasLastSeenUnloaded(prop);
         });
         for (Tiling.Zone zone : assembly.tiling(level).regions()) {
             int[] props = assembly.propsIn(level, zone);
-            int[] gauged =
-                    Arrays.stream(props).filter(prop -> seen.usable()[prop]).toArray();
+            int[] gauged = Arrays.stream(props)
+                    .filter(prop -> seen.usable()[prop] || wasLastSeenUnloaded(prop))
+                    .toArray();
             long lostCount = Arrays.stream(gauged).filter(prop -> lost[prop]).count();
             for (int prop : lostCount == 0 ? new int[0] : props) {
-                if (seen.usable()[prop]) {
+                if (Arrays.binarySearch(gauged, prop) >= 0) {
                     continue;
                 }
                 if (assembly.position(prop).at() != null) {
@@ -98,6 +98,30 @@ final class Inference {
         }
         assembly.propsOf(level).forEach(prop -> gone[prop] |= lost[prop]);
         return assembly.propsOf(level).anyMatch(prop -> lost[prop]);
+    }
+
+    private boolean isUnloaded(int prop, double shouldKn) {
+        return evidence.limits.isUnloaded(
+                seen.forceKn(prop) + seen.doubtKn(prop), shouldKn - evidence.heatAllowanceKn(prop));
+    }
+
+    /**
+     * A prop does not get its load back by falling silent. A reading from before the present load is held only against what
+     * the prop should have had at the baseline, and one from before the prop went in says nothing.
+     */
+    private boolean wasLastSeenUnloaded(int prop) {
+        Measurement last = seen.of(prop);
+        if (last == null || last.value() == null || absent[prop]) {
+            return false;
+        }
+        long readMs = requireNonNull(last.readMs());
+        boolean sameLoad = readMs >= evidence.declared.changedMs() && evidence.declared.pouring() == null;
+        return readMs > evidence.base.proppedMs()
+                && isUnloaded(
+                        prop,
+                        sameLoad
+                                ? expectedKn[prop]
+                                : Math.min(expectedKn[prop], evidence.base.expectedKn()[prop]));
     }
 
     private double nearest(int prop, int[] gauged, boolean amongLost) {

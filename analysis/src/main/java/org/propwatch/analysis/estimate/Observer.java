@@ -52,7 +52,7 @@ final class Observer {
             if (fitting.legOf() != null
                     && fitting.floor().index() == assembly.floor(0).index() + 1) {
                 Measurement measured = gauges.force(fitting, timeMs);
-                double[] carriedM2 = building.carriedM2(fitting.props().layout(), assembly.floor(0))[
+                double[] carriedM2 = building.legsM2(fitting.props().layout(), assembly.floor(0))[
                         fitting.props().layout().ids().indexOf(fitting.position())];
                 Double beforeKn = fixed(fitting, underWay.get(0).startMs()).value();
                 double emptyKn = beforeKn != null
@@ -75,15 +75,25 @@ final class Observer {
                 legs);
     }
 
-    /** The last readings before a pour, however old, so long as the prop was in by then. */
+    /** When a load or a prop was last declared to have changed before a pour. */
+    long changedBefore(Assembly assembly, long startMs) {
+        Stage stage = timeline.at(startMs - 1);
+        return assembly.slabs().stream()
+                .mapToLong(slab -> stage.of(slab.floor()).changedMs())
+                .max()
+                .orElseThrow();
+    }
+
+    /** The last readings before a pour, however old. They are usable if the prop was in and the load has not changed since. */
     Observation before(Assembly assembly, long startMs) {
+        long changedMs = changedBefore(assembly, startMs);
         return observe(
                 assembly,
                 timeline.at(startMs),
                 startMs,
                 fitting -> fixed(fitting, startMs),
-                (fitting, measured) ->
-                        measured.value() != null && requireNonNull(measured.readMs()) >= fitting.sinceMs(),
+                (fitting, measured) -> measured.value() != null
+                        && requireNonNull(measured.readMs()) >= Math.max(changedMs, fitting.sinceMs()),
                 List.of());
     }
 

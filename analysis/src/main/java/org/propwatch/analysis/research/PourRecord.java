@@ -77,11 +77,19 @@ record PourRecord(Pour pour, Chain chain, double[] appliedKpa, List<Moment> mome
                 .map(timeMs -> moment(engine, chain, timeMs))
                 .flatMap(Optional::stream)
                 .toList();
+        // Where every reading seems to show such load, the model is as likely to be off, and that is what is being
+        // asked.
+        List<Moment> explained = moments.stream()
+                .filter(moment -> moment.estimate.loads().stream()
+                        .flatMapToDouble(on -> Arrays.stream(on.unexplainedKpa()))
+                        .allMatch(kpa -> kpa == 0))
+                .toList();
         if (moments.isEmpty()) {
             throw new BadInputException(
                     "there is no sound reading of the backprops after the end of pour " + pour.id());
         }
-        return new PourRecord(pour, chain, SlabLoads.concreteKpa(engine.building(), pour), moments);
+        return new PourRecord(
+                pour, chain, SlabLoads.concreteKpa(engine.building(), pour), explained.isEmpty() ? moments : explained);
     }
 
     private static boolean isChanged(Stage stage, Assembly assembly, long sinceMs) {

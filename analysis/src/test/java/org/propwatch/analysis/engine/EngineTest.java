@@ -76,6 +76,21 @@ class EngineTest {
     }
 
     @Test
+    void aReadingFromBeforeMaterialsWereTakenAwayIsNoBaselineForThePour() {
+        Bench bench = new Bench()
+                .installed(0)
+                .forces(0.5, 5, 5, 5, 5)
+                .event(1, "stored_load, floor: L2, kpa: 4")
+                .forces(1.5, 11, 11, 11, 11)
+                .event(2, "stored_load, floor: L2, kpa: 0")
+                .event(3, "pour_start, pour: L3")
+                .event(4, "pour_end, pour: L3")
+                .forces(5, 14, 14, 14, 14);
+        assertThat(bench.top(5).loadKpa()).isCloseTo(6 + 6 - 14 / 5.0, within(1e-9));
+        assertThat(bench.timeline()).isEmpty();
+    }
+
+    @Test
     void loggedMaterialsAreNoDeviation() {
         Bench bench = new Bench()
                 .installed(0)
@@ -99,6 +114,16 @@ class EngineTest {
                         .forces(2, 0.5, 5, 5, 5)
                         .timeline())
                 .containsExactly("prop_unloaded amber A 2-");
+    }
+
+    @Test
+    void aLostPropDoesNotGetItsLoadBackByFallingSilent() {
+        Bench lost = new Bench().poured().forces(4, 0, 14, 14, 14).forces(20, NONE, 14, 14, 14);
+        assertThat(lost.top(20).loadKpa()).isCloseTo(6 + 6 - 3 * 14 / 20.0, within(1e-9));
+        // One that was last heard at its preload, before the pour, has lost nothing.
+        Bench silent =
+                new Bench().with("concrete_kpa: 6", "concrete_kpa: 20").poured().forces(20, NONE, 35, 35, 35);
+        assertThat(silent.top(20).loadKpa()).isCloseTo(6 + 20 - 35 / 5.0, within(0.05));
     }
 
     @Test
@@ -254,11 +279,52 @@ class EngineTest {
     }
 
     @Test
-    void aProbeCarriesATestForwardAndASilentOneEarnsNothing() {
+    void aGaugedLegOnTheGroundIsWatched() {
         Bench bench = new Bench()
+                .with("floors:\n", "floors:\n  - {id: G, ground: true}\n")
+                .with(
+                        "pours:\n",
+                        "pours:\n  - {id: L1, floor: L1, backprop_levels: 0, falsework: {type: alu, layout: four, instruments: {A: A}}}\n")
+                .forces(0, 0)
+                .event(1, "pour_start, pour: L1")
+                .forces(2, 30)
+                .forces(3, 71);
+        assertThat(bench.state(2).answer().headline()).isEqualTo("Not checked");
+        assertThat(bench.timeline()).containsExactly("prop_overload red A 3-");
+        assertThat(bench.state(3).answer().headline()).isEqualTo("Stop the pour");
+    }
+
+    private static Bench probed() {
+        return new Bench()
                 .with("id: L2\n", "id: L2\n    concrete_temperature: core/t\n")
                 .with("type: strength, floor: L2, cube_mpa: 45", "type: cast, floor: L1")
                 .event(0, "cast, floor: L2");
+    }
+
+    private static FloorState probedFloor(Bench bench, int day) {
+        return bench.engine().stateAt(Bench.at(1440 * day), List.of()).floors().get(1);
+    }
+
+    @Test
+    void ageingBeforeATestIsNotAddedToItWhenTheProbeComesBack() {
+        Bench bench = probed().event(1440 * 6, "strength, floor: L2, cube_mpa: 30");
+        IntStream.rangeClosed(0, 9 * 24)
+                .filter(hour -> hour <= 24 || hour >= 7 * 24)
+                .forEach(hour -> bench.read(60 * hour, "core/t", 20.04));
+        // EN 1992-1-1, class N: 0.77880 of the 28-day strength at 7 days and 0.82617 at 9.
+        assertThat(probedFloor(bench, 9).cubeMpa()).isCloseTo(30 * 0.82617 / 0.77880, within(0.02));
+    }
+
+    @Test
+    void frozenConcreteGainsNoAge() {
+        Bench bench = probed();
+        IntStream.rangeClosed(0, 5 * 24).forEach(hour -> bench.read(60 * hour, "core/t", -3));
+        assertThat(probedFloor(bench, 5).equivalentAgeDays()).isZero();
+    }
+
+    @Test
+    void aProbeCarriesATestForwardAndASilentOneEarnsNothing() {
+        Bench bench = probed();
         IntStream.rangeClosed(0, 9 * 24).forEach(hour -> bench.read(60 * hour, "core/t", hour == 50 ? -127 : 20.04));
         Function<Integer, FloorState> floor = day ->
                 bench.engine().stateAt(Bench.at(1440 * day), List.of()).floors().get(1);

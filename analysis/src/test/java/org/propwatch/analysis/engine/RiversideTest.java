@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.propwatch.analysis.Examples;
 import org.propwatch.analysis.alarm.Alarm;
+import org.propwatch.analysis.research.Comparison;
 import org.propwatch.analysis.research.ThermalFit;
 import org.propwatch.analysis.site.Instrument;
 import org.propwatch.analysis.site.Names;
@@ -190,6 +191,14 @@ class RiversideTest {
         SlabState gauged = Examples.slab(state, "L5", "bay-1-1");
         assertThat(blind.basis()).isEqualTo(SlabState.Basis.INFERRED);
         assertThat(blind.highKpa() - blind.lowKpa()).isGreaterThan(3 * (gauged.highKpa() - gauged.lowKpa()));
+    }
+
+    @Test
+    void researchLeavesOutTheReadingsUnderAnUnloggedHeap() {
+        Engine engine = Examples.engine(Examples.site("riverside"), Examples.readings("riverside/heaped.csv.gz"));
+        assertThat(Comparison.of(engine, engine.site().pour("L6"), Analysis.lastReading(engine))
+                        .to())
+                .isBefore(FAULT);
     }
 
     @Test
