@@ -6,7 +6,6 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.DecompositionSolver;
-import org.apache.commons.math3.linear.MatrixUtils;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.structure.Vectors;
 
@@ -49,6 +48,10 @@ final class Fit {
     private final int firstScale;
     private final int firstOffset;
     private final int size;
+
+    /** The model's {@code perFilledKn} for the gauged props alone, as [tile][gauge]. */
+    private final double[][] gaugedPerFilledKn;
+
     private Point point;
     private double @Nullable [][] covariance;
 
@@ -60,6 +63,9 @@ final class Fit {
         firstScale = firstExtra + model.extrasKn.size();
         firstOffset = firstScale + model.scales.size();
         size = firstOffset + model.offsetsKn.size();
+        gaugedPerFilledKn = Arrays.stream(model.perFilledKn)
+                .map(tile -> Vectors.of(gauged.size(), row -> tile[gauged.get(row).prop]))
+                .toArray(double[][]::new);
         point = new Point(new double[size]);
         boolean improving = size > 0;
         for (int step = 0; improving && step < MOST_STEPS; step++) {
@@ -141,9 +147,18 @@ final class Fit {
      * @param forBands whether a total that lies inside its bounds should still narrow the answer to their width
      */
     private DecompositionSolver solver(double[] pull, boolean forBands) {
-        double[][] normal = MatrixUtils.createRealIdentityMatrix(size).getData();
-        for (Gauged row : gauged) {
-            add(normal, pull, slope(row.prop), row.doubtKn, point.misfit(row));
+        double[][] byUnknown = gaugedSlopes();
+        double[][] byGauge = new double[gauged.size()][size];
+        for (int row = 0; row < byGauge.length; row++) {
+            for (int i = 0; i < size; i++) {
+                byGauge[row][i] = byUnknown[i][row];
+            }
+            Vectors.add(pull, point.misfit(gauged.get(row)), byGauge[row]);
+        }
+        double[][] normal = new double[size][];
+        for (int i = 0; i < size; i++) {
+            normal[i] = Vectors.combine(byGauge, byUnknown[i], size);
+            normal[i][i] += 1;
         }
         for (Bounded row : bounded) {
             double misfit = point.misfit(row);
@@ -169,6 +184,30 @@ final class Fit {
         for (int i = 0; i < slope.length; i++) {
             Vectors.add(normal[i], slope[i] / (doubt * doubt), slope);
         }
+    }
+
+    /** {@link #slope(int)} for every gauged prop at once, each over its gauge's doubt, as [unknown][gauge]. */
+    private double[][] gaugedSlopes() {
+        int[] props = gauged.stream().mapToInt(Gauged::prop).toArray();
+        double[] perKn = Vectors.of(props.length, row -> 1 / gauged.get(row).doubtKn);
+        double[] ones = Vectors.of(point.scale.length, prop -> 1);
+        double[] perHeight = new double[point.filled.length];
+        double[][] slopes = new double[size][];
+        for (int i = 0; i < size; i++) {
+            boolean wave = i < firstExtra;
+            for (int tile = 0; wave && tile < perHeight.length; tile++) {
+                perHeight[tile] = point.filled[tile] * (1 - point.filled[tile]) * model.front.waves[tile][i];
+            }
+            double[] slope =
+                    wave ? Vectors.combine(gaugedPerFilledKn, perHeight, props.length) : new double[props.length];
+            double[] column = wave ? ones : column(i);
+            double[] factor = i < firstScale ? point.scale : i < firstOffset ? point.loadKn : ones;
+            for (int row = 0; row < props.length; row++) {
+                slope[row] = (wave ? slope[row] : column[props[row]]) * factor[props[row]] * perKn[row];
+            }
+            slopes[i] = slope;
+        }
+        return slopes;
     }
 
     private double[] slope(int prop) {

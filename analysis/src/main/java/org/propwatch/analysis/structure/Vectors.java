@@ -38,12 +38,37 @@ public final class Vectors {
         return sum;
     }
 
-    /** The sum of the rows, each times its weight. */
+    /** The sum of the rows, each times its weight. Most of the model's time is spent here, so rows are taken in fours. */
     public static double[] combine(double[][] rows, double[] weights, int size) {
         double[] sum = new double[size];
-        for (int i = 0; i < rows.length; i++) {
-            add(sum, weights[i], rows[i]);
+        int i = 0;
+        while (i < rows.length) {
+            if (i + 4 <= rows.length
+                    && weights[i] != 0
+                    && weights[i + 1] != 0
+                    && weights[i + 2] != 0
+                    && weights[i + 3] != 0) {
+                addFour(sum, weights, rows, i);
+                i += 4;
+            } else {
+                add(sum, weights[i], rows[i]);
+                i++;
+            }
         }
         return sum;
+    }
+
+    private static void addFour(double[] sum, double[] weights, double[][] rows, int first) {
+        double a = weights[first];
+        double b = weights[first + 1];
+        double c = weights[first + 2];
+        double d = weights[first + 3];
+        double[] rowA = rows[first];
+        double[] rowB = rows[first + 1];
+        double[] rowC = rows[first + 2];
+        double[] rowD = rows[first + 3];
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] = sum[i] + a * rowA[i] + b * rowB[i] + c * rowC[i] + d * rowD[i];
+        }
     }
 }
