@@ -53,15 +53,15 @@ public final class AlarmTracker {
     }
 
     /** Every alarm, in the order they were recorded. */
-    public List<Alarm> all() {
+    public synchronized List<Alarm> all() {
         return List.copyOf(all.values());
     }
 
-    public List<Alarm> active() {
+    public synchronized List<Alarm> active() {
         return active.values().stream().map(Tracked::alarm).toList();
     }
 
-    public void observe(Finding finding, Limits limits) {
+    public synchronized void observe(Finding finding, Limits limits) {
         Tracked tracked = active.get(finding.key());
         boolean red = finding.level() == Finding.Level.RED;
         boolean bad = red || finding.level() == Finding.Level.AMBER;
@@ -133,7 +133,7 @@ public final class AlarmTracker {
     }
 
     /** Records an alarm that recomputing has found, unless one as severe is on record for the same subject and time. */
-    public void addRecomputed(Alarm found) {
+    public synchronized void addRecomputed(Alarm found) {
         Instant end = requireNonNullElse(found.clearedAt(), Instant.MAX);
         Tracked open = active.get(found.key());
         boolean known = Stream.concat(

@@ -4,9 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Clock;
 import java.time.Instant;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
@@ -21,13 +19,12 @@ import org.propwatch.analysis.estimate.Chains;
 import org.propwatch.analysis.site.Event;
 import org.propwatch.analysis.site.Site;
 import org.propwatch.analysis.state.SiteState;
-import org.propwatch.analysis.timeline.Stage;
 import org.propwatch.ingest.reading.Reading;
 import org.propwatch.ingest.store.SiteReadings;
 
 /**
- * Decides when the monitor looks at what. A site on the wall clock checks each prop at once, and the whole site a moment
- * later, when the messages that belong together have come. A rehearsal goes through its readings in order, as
+ * Decides when the monitor looks at what. A site on the wall clock is worked out a moment after a reading,
+ * when the messages that belong together have come. A rehearsal goes through its readings in order, as
  * {@code analyse} does. Late readings are looked back at; a great many are left to be recomputed.
  */
 final class Follower {
@@ -40,6 +37,9 @@ final class Follower {
 
     private static final int MOST_LATE_SECONDS = 1000;
     private static final long SLICE_MS = 250;
+
+    /** A server that has fallen behind has ever more to look back at, and must still get to the present. */
+    private static final long LONGEST_LOOK_BACK_MS = 1000;
 
     private final Clock clock;
     private final Function<Site, SiteReadings> store;
@@ -160,9 +160,6 @@ final class Follower {
             late.clear();
             changed = true;
         }
-        if (!engine.site().rehearsal()) {
-            glanceAt(taken.readings());
-        }
     }
 
     private void note(long timeMs) {
@@ -171,18 +168,9 @@ final class Follower {
         }
     }
 
-    private void glanceAt(List<Reading> readings) {
-        long nowMs = clock.millis();
-        Stage stage = engine.timeline().at(nowMs);
-        Set<List<Object>> done = new HashSet<>();
-        for (Reading reading : readings) {
-            Stage.Fitting fitting = reading.timeMs() <= nowMs && second(reading.timeMs()) >= second(nowMs - RECENT_MS)
-                    ? stage.fittingOn(reading.channel())
-                    : null;
-            if (fitting != null && done.add(List.of(fitting.instrument().id(), reading.timeMs()))) {
-                monitor.glance(fitting, reading.timeMs());
-            }
-        }
+    /** Whether the present step would cover a reading, with no look back. */
+    static boolean isRecent(long timeMs, long nowMs) {
+        return timeMs <= nowMs && second(timeMs) >= second(nowMs - RECENT_MS);
     }
 
     /**
@@ -206,7 +194,7 @@ final class Follower {
         if (!changed && !settled && (fresh || (monitor.dueMs() > nowMs && tick - lastStepTick < IDLE_STEP_MS))) {
             return null;
         }
-        lookBack(pending.headSet(second(nowMs - RECENT_MS)));
+        lookBack(pending.headSet(second(nowMs - RECENT_MS)), LONGEST_LOOK_BACK_MS);
         SortedSet<Long> recent = pending.subSet(second(nowMs - RECENT_MS), true, second(nowMs), true);
         boolean heard = !recent.isEmpty();
         recent.clear();
@@ -231,7 +219,7 @@ final class Follower {
         if (!changed && !lookingBack && !moving) {
             return null;
         }
-        lookBack(pending);
+        lookBack(pending, Long.MAX_VALUE);
         if (moving) {
             long until = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(SLICE_MS);
             long startMs = monitor.cursorMs();
@@ -247,10 +235,14 @@ final class Follower {
                 : monitor.advance(monitor.cursorMs());
     }
 
-    private void lookBack(SortedSet<Long> seconds) {
+    private void lookBack(SortedSet<Long> seconds, long longestMs) {
+        long startNs = System.nanoTime();
         for (long second : List.copyOf(seconds)) {
             monitor.readings(second * Monitor.SECOND_MS, (second + 1) * Monitor.SECOND_MS - 1);
             seconds.remove(second);
+            if (TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNs) > longestMs) {
+                return;
+            }
         }
     }
 

@@ -209,7 +209,7 @@ public final class LiveSite {
     /** Called on the reading store's thread. */
     void committed(long commitNumber, Delivery delivery) {
         Loaded now = loaded;
-        watch.inbox.add(
+        watch.offer(
                 commitNumber,
                 delivery,
                 reading -> now.channels.contains(reading.channel())

@@ -2,14 +2,18 @@ package org.propwatch.analysis.live;
 
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
+import io.vertx.core.WorkerExecutor;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 
-/** Drives one site's watch, on a worker thread: as soon as readings are stored, and several times a second besides. */
+/** Drives one site's watch on worker threads: its props as soon as readings are stored, and the rest many times a second. */
 final class SiteVerticle extends VerticleBase {
     private static final long LOOK_EVERY_MS = 50;
+    private static final int SENTRIES = 4;
 
     private final Watch watch;
     private final AtomicBoolean woken = new AtomicBoolean();
+    private volatile @Nullable WorkerExecutor sentries;
     private volatile boolean running;
 
     SiteVerticle(Watch watch) {
@@ -19,6 +23,7 @@ final class SiteVerticle extends VerticleBase {
     @Override
     public Future<?> start() {
         watch.resume();
+        sentries = vertx.createSharedWorkerExecutor("props", SENTRIES);
         running = true;
         look();
         return Future.succeededFuture();
@@ -33,13 +38,15 @@ final class SiteVerticle extends VerticleBase {
 
     /** May be called from any thread. */
     void wake() {
-        if (running && woken.compareAndSet(false, true)) {
-            context.runOnContext(now -> {
-                woken.set(false);
-                if (running) {
-                    watch.work();
-                }
-            });
+        WorkerExecutor pool = sentries;
+        if (running && pool != null && woken.compareAndSet(false, true)) {
+            pool.executeBlocking(
+                    () -> {
+                        woken.set(false);
+                        watch.checkProps();
+                        return true;
+                    },
+                    false);
         }
     }
 

@@ -4,8 +4,13 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.alarm.Alarm;
 import org.propwatch.analysis.alarm.AlarmTracker;
@@ -15,6 +20,8 @@ import org.propwatch.analysis.estimate.Chains;
 import org.propwatch.analysis.site.Site;
 import org.propwatch.analysis.state.Answer;
 import org.propwatch.analysis.state.SiteState;
+import org.propwatch.ingest.reading.Reading;
+import org.propwatch.ingest.store.Delivery;
 import org.propwatch.ingest.store.ReadingStore;
 import org.propwatch.ingest.store.SiteReadings;
 import org.propwatch.ingest.store.StoreException;
@@ -23,24 +30,29 @@ import org.slf4j.LoggerFactory;
 
 /**
  * One site being watched: it feeds the follower, stores what changes, and tells the listeners. Its methods block, and
- * take turns.
+ * take turns, except that {@link #checkProps} goes on beside the rest.
  */
 final class Watch {
     private static final Logger LOG = LoggerFactory.getLogger(Watch.class);
     private static final long SAVE_TRENDS_EVERY_MS = 5000;
     private static final long RETRY_MS = 2000;
 
-    final Inbox inbox = new Inbox();
+    private final Inbox inbox = new Inbox();
     private final String id;
     private final Stores stores;
     private final AlarmStore alarmStore;
     private final Executor background;
     private final List<SiteListener> listeners;
-    private final List<AlarmTracker.Change> untold = new ArrayList<>();
+    private final Queue<AlarmTracker.Change> untold = new ConcurrentLinkedQueue<>();
+
+    /** Also the lock under which changes are stored and told, so that they keep their order. */
     private final List<AlarmTracker.Change> unsaved = new ArrayList<>();
+
+    private final AtomicReference<@Nullable RuntimeException> sentryFailure = new AtomicReference<>();
     private final Trends.Batch trend = new Trends.Batch();
     private final AlarmTracker tracker;
     private final Follower follower;
+    private final Sentry sentry;
     private Chains chains;
     private long takenCommit;
     private long savedTick = tick();
@@ -66,14 +78,25 @@ final class Watch {
         id = site.id();
         tracker = new AlarmTracker(alarmStore.load(id), untold::add);
         alarms = tracker.all();
-        follower = new Follower(
-                site,
-                chains,
-                tracker,
-                stores.clock(),
-                each -> readings(each).evenIfArchiveIsDown(),
-                trend::add,
-                this::recomputeFrom);
+        Function<Site, SiteReadings> store = each -> readings(each).evenIfArchiveIsDown();
+        follower = new Follower(site, chains, tracker, stores.clock(), store, trend::add, this::recomputeFrom);
+        sentry = new Sentry(site, chains, tracker, stores.clock(), store);
+    }
+
+    /** Does not block. The sentry is given them first, so that it has whatever the follower takes. */
+    void offer(long commitNumber, Delivery delivery, Predicate<Reading> wanted) {
+        sentry.inbox.add(commitNumber, delivery, wanted);
+        inbox.add(commitNumber, delivery, wanted);
+    }
+
+    /** Raises the alarms of overloaded props, without waiting for {@link #work}, which shows any failure. */
+    void checkProps() {
+        try {
+            sentry.look();
+            tell();
+        } catch (RuntimeException e) {
+            sentryFailure.set(e);
+        }
     }
 
     /** Takes up what was left undone. Call once readings are reaching the inbox. */
@@ -99,6 +122,10 @@ final class Watch {
         try {
             take(tick);
             tell();
+            RuntimeException missed = sentryFailure.getAndSet(null);
+            if (missed != null) {
+                throw missed;
+            }
             checkStorage();
             SiteState next = follower.step(tick);
             tell();
@@ -131,6 +158,7 @@ final class Watch {
     private void take(long tick) {
         Inbox.Taken taken = inbox.take();
         follower.take(taken, tick);
+        sentry.look();
         takenCommit = taken.commitNumber();
     }
 
@@ -155,42 +183,54 @@ final class Watch {
 
     /** People are told of an alarm even if the disk will not take it; it is then stored when the disk will. */
     private void tell() {
-        if (untold.isEmpty()) {
-            return;
+        synchronized (unsaved) {
+            if (untold.isEmpty()) {
+                return;
+            }
+            List<AlarmTracker.Change> news = new ArrayList<>();
+            List<Alarm> all;
+            synchronized (tracker) {
+                news.addAll(untold);
+                untold.clear();
+                all = tracker.all();
+            }
+            unsaved.addAll(news);
+            saveAlarms();
+            alarms = all;
+            news.stream()
+                    .filter(change -> change.type() != AlarmTracker.Change.Type.CALM)
+                    .forEach(change -> listeners.forEach(
+                            listener -> listener.alarm(id, change.tracked().alarm())));
         }
-        List<AlarmTracker.Change> news = List.copyOf(untold);
-        untold.clear();
-        unsaved.addAll(news);
-        saveAlarms();
-        alarms = tracker.all();
-        news.stream()
-                .filter(change -> change.type() != AlarmTracker.Change.Type.CALM)
-                .forEach(change -> listeners.forEach(
-                        listener -> listener.alarm(id, change.tracked().alarm())));
     }
 
-    private void saveAlarms() {
-        try {
-            if (!unsaved.isEmpty()) {
-                alarmStore.save(id, unsaved);
-                unsaved.clear();
+    /** Returns whether every change that has been told is now stored. */
+    private boolean saveAlarms() {
+        synchronized (unsaved) {
+            try {
+                if (!unsaved.isEmpty()) {
+                    alarmStore.save(id, unsaved);
+                    unsaved.clear();
+                }
+            } catch (StoreException e) {
+                LOG.warn("Alarms of site {} are not stored yet: {}", id, e.getMessage());
             }
-        } catch (StoreException e) {
-            LOG.warn("Alarms of site {} are not stored yet: {}", id, e.getMessage());
+            return unsaved.isEmpty();
         }
     }
 
     /** Stores what is waiting, and then tells the reading store how far it need not offer again. */
     synchronized void save() {
         savedTick = tick();
-        saveAlarms();
+        tell();
+        boolean alarmsSaved = saveAlarms();
         try {
             stores.trends().save(id, trend);
         } catch (StoreException e) {
             LOG.warn("Charts of site {} are not stored yet: {}", id, e.getMessage());
             return;
         }
-        if (unsaved.isEmpty() && follower.isUpToDate() && takenCommit > 0) {
+        if (alarmsSaved && follower.isUpToDate() && takenCommit > 0) {
             stores.readings().handled(id, takenCommit);
         }
     }
@@ -238,6 +278,7 @@ final class Watch {
     synchronized void use(Site site, Chains models, long fromMs) {
         take(tick());
         chains = models;
+        sentry.use(site, models);
         follower.use(site, models);
         boolean backDated = site.channels().stream()
                 .anyMatch(channel -> !readings(site)
