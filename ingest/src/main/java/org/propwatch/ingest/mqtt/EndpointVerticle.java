@@ -129,6 +129,7 @@ public final class EndpointVerticle extends VerticleBase {
     }
 
     private void accept(MqttEndpoint endpoint, String site, String token) {
+        SharedWrites.enable(endpoint);
         Sessions.Session session = sessions.open(site, endpoint);
         DeviceConnection connection = new DeviceConnection(endpoint, site, session, sessions, intake, status, context);
         tokensInUse.put(connection, token);
