@@ -36,6 +36,7 @@ public final class BrokerVerticle extends VerticleBase {
     private boolean version5;
     private volatile @Nullable String problem = "not connected to the broker yet";
     private boolean stopped;
+    private long timer = -1;
 
     /** @param status its site's entry is published, retained */
     public BrokerVerticle(BrokerSettings settings, String site, Intake intake, StatusBoard status) {
@@ -65,6 +66,8 @@ public final class BrokerVerticle extends VerticleBase {
     @Override
     public Future<?> stop() {
         stopped = true;
+        // Disconnecting takes long enough for the next check to fall due, and it would find its pool closed.
+        vertx.cancelTimer(timer);
         disconnect();
         return Future.succeededFuture();
     }
@@ -89,7 +92,7 @@ public final class BrokerVerticle extends VerticleBase {
                 disconnect();
             }
         }
-        vertx.setTimer(CHECK_EVERY_MS, timer -> check());
+        timer = vertx.setTimer(CHECK_EVERY_MS, due -> check());
     }
 
     private BrokerLink connect() throws IOException {
