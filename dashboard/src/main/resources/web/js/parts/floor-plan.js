@@ -21,9 +21,11 @@ class FloorPlan extends HTMLElement {
   #picture = null;
   #box = { x: 0, y: 0, width: 1, height: 1 };
   #view = new PanZoom(
-    () => ({ svg: /** @type {SVGSVGElement} */ (this.querySelector("svg")), ...this.#box }),
-    (settled) => (settled ? this.#draw() : this.querySelector("svg")?.setAttribute("viewBox", this.#viewBox())),
+    () => ({ box: /** @type {Element} */ (this.querySelector(".plan")).getBoundingClientRect(), ...this.#box }),
+    (settled) => (settled ? this.#draw() : this.#slide()),
   );
+  /** The view that was last drawn. */
+  #drawn = { zoom: 1, offset: [0, 0] };
   #resized = new ResizeObserver(() => requestAnimationFrame(() => this.#draw()));
 
   connectedCallback() {
@@ -55,8 +57,20 @@ class FloorPlan extends HTMLElement {
     return `${this.#box.x + offset[0] - width / 2} ${this.#box.y + offset[1] - height / 2} ${width} ${height}`;
   }
 
+  /** During a gesture the last drawing is moved as a whole, since drawing a thousand props takes several frames. */
+  #slide() {
+    const { zoom, offset, metresPerPixel } = this.#view;
+    const [x, y] = offset.map((metres, axis) => (this.#drawn.offset[axis] - metres) / metresPerPixel);
+    const drawing = this.querySelector("svg");
+    drawing?.style.setProperty("transform", `translate(${x}px, ${y}px) scale(${zoom / this.#drawn.zoom})`);
+    drawing?.style.setProperty("will-change", "transform");
+  }
+
   #draw() {
     if (!this.#picture) return;
+    this.#drawn = { zoom: this.#view.zoom, offset: this.#view.offset };
+    this.querySelector("svg")?.style.removeProperty("transform");
+    this.querySelector("svg")?.style.removeProperty("will-change");
     const { plan, floor, filled } = this.#picture;
     const view = this.#view;
     const pixel = Math.max(this.#box.width / (this.clientWidth || 400), this.#box.height / 432) / view.zoom;
@@ -65,9 +79,8 @@ class FloorPlan extends HTMLElement {
       10 ** Math.floor(Math.log10(160 * pixel)) *
       (160 * pixel >= 5 * 10 ** Math.floor(Math.log10(160 * pixel)) ? 5 : 1);
     render(
-      html`<svg
+      html`<div
           class="plan ${view.zoom > 1 ? "zoomed" : ""}"
-          viewBox=${this.#viewBox()}
           role="group"
           aria-label="Plan of ${floor.id}"
           tabindex="0"
@@ -81,31 +94,33 @@ class FloorPlan extends HTMLElement {
           @click=${(/** @type {Event} */ event) => view.dragged || this.#open(event)}
           @keyup=${(/** @type {KeyboardEvent} */ event) => ["Enter", " "].includes(event.key) && this.#open(event)}
         >
-          <pattern
-            id="poured"
-            width=${9 * pixel}
-            height=${9 * pixel}
-            patternUnits="userSpaceOnUse"
-            patternTransform="rotate(45)"
-          >
-            <line y2=${9 * pixel} stroke-width=${2 * pixel} />
-          </pattern>
-          <path class="outline" d=${path(plan.slab)} />
-          ${this.#zones(this.#picture)}
-          <path
-            class="poured"
-            d=${floor.tiles
-              .filter((_, tile) => filled[tile] >= 0.5)
-              .map(path)
-              .join("")}
-          />
-          ${plan.walls.map(([x0, y0, x1, y1, thick]) => svg`<line class="wall" x1=${x0} y1=${-y0} x2=${x1} y2=${-y1} stroke-width=${thick} />`)}
-          <path
-            class="support"
-            d=${plan.columns.map(([x, y, wide, deep]) => `M${x - wide / 2} ${-y - deep / 2}h${wide}v${deep}h${-wide}z`).join("")}
-          />
-          ${this.#props(this.#picture, pixel)} ${this.#zoneLabels(this.#picture, pixel)}
-        </svg>
+          <svg viewBox=${this.#viewBox()}>
+            <pattern
+              id="poured"
+              width=${9 * pixel}
+              height=${9 * pixel}
+              patternUnits="userSpaceOnUse"
+              patternTransform="rotate(45)"
+            >
+              <line y2=${9 * pixel} stroke-width=${2 * pixel} />
+            </pattern>
+            <path class="outline" d=${path(plan.slab)} />
+            ${this.#zones(this.#picture)}
+            <path
+              class="poured"
+              d=${floor.tiles
+                .filter((_, tile) => filled[tile] >= 0.5)
+                .map(path)
+                .join("")}
+            />
+            ${plan.walls.map(([x0, y0, x1, y1, thick]) => svg`<line class="wall" x1=${x0} y1=${-y0} x2=${x1} y2=${-y1} stroke-width=${thick} />`)}
+            <path
+              class="support"
+              d=${plan.columns.map(([x, y, wide, deep]) => `M${x - wide / 2} ${-y - deep / 2}h${wide}v${deep}h${-wide}z`).join("")}
+            />
+            ${this.#props(this.#picture, pixel)} ${this.#zoneLabels(this.#picture, pixel)}
+          </svg>
+        </div>
         <div class="row apart">
           <span class="key"
             ><svg width=${barM / pixel + 2} height="14" aria-hidden="true">

@@ -7,6 +7,10 @@ import { mark } from "./marks.js";
 
 /** @import {Site} from "../site.js" */
 
+/** By here the answer at the top of a screen has gone out of sight, and a strip takes over from it. */
+const SCROLLED_PX = 160;
+addEventListener("scroll", () => document.body.classList.toggle("scrolled", scrollY > SCROLLED_PX));
+
 /**
  * @param {string} heading
  * @param {{label: string, href: string, current: boolean}[]} tabs
@@ -18,12 +22,7 @@ export function frame(heading, tabs, strips, body, site) {
   return html`<header>
       <div class="bar">
         <a href="#/" aria-label="All sites"
-          ><img
-            src="/icon.svg"
-            alt=""
-            width="28"
-            height="28"
-          />${site ? html`<span class="soft wide-only">Sites /</span>` : nothing}</a
+          ><span class="logo"></span>${site ? html`<span class="soft wide-only">Sites /</span>` : nothing}</a
         >
         <h1>${heading}</h1>
         ${site?.shown ? html`<small><span class="wide-only">${site.zone} ·</span> ${time(site.shown.at, site.zone)}</small>` : nothing}
@@ -48,17 +47,25 @@ export function siteStrips(site, showsAnswer) {
   const state = site.live;
   if (!state) return nothing;
   const answer = state.answer;
+  const toAnswer = () => {
+    site.replay(null);
+    scrollTo(0, 0);
+  };
   return html`${
     site.connected
       ? nothing
       : html`<p class="strip ink" role="alert">
           <b>${mark("unknown")} Connection lost.</b> What you see is from ${time(state.at, site.zone, "clock")}.
-          Reconnecting…
+          ${answer.level === "ok" || showsAnswer ? "" : `The last answer was "${answer.headline}".`} Reconnecting…
         </p>`
   }
   ${
-    site.connected && answer.level !== "ok" && (!showsAnswer || site.replaying)
-      ? html`<a class="strip ${answer.level}" href=${site.link()} @click=${() => site.replay(null)}>
+    site.connected && answer.level !== "ok"
+      ? html`<a
+          class="strip ${answer.level} ${showsAnswer && !site.replaying ? "once-scrolled" : ""}"
+          href=${site.link()}
+          @click=${toAnswer}
+        >
           <b>${mark(answer.level)} ${site.replaying ? "Now: " : ""}${answer.headline}.</b>
           <span class="wide-only">${answer.detail}</span>
         </a>`

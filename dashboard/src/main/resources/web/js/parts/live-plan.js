@@ -69,7 +69,7 @@ export function livePlan(site, state, floorId) {
   });
   return html`${keyed(floor.plan, picture)}
     <p class="key">
-      <span>Zones in kN/m², darker nearer the limit</span><span>● measured, kN</span><span>○ inferred</span
+      <span>Zones in kN/m², shaded by share of the limit</span><span>● measured, kN</span><span>○ inferred</span
       ><span>◆ needs attention</span>
       ${pouring ? html`<span>▨ concrete, as inferred</span>` : nothing}
     </p>`;

@@ -1,4 +1,5 @@
 /** Levels of concern. Each has a shape and a word as well as a colour. */
+import { time } from "../format.js";
 import { html, svg } from "../view.js";
 
 /** @import {Answer, Drawing, Level, Prop, Slab} from "../types.js" */
@@ -39,8 +40,14 @@ export function banner(answer) {
 /** @param {import("../site.js").Site} site */
 export function siteBanner(site) {
   const answer = /** @type {import("../types.js").State} */ (site.shown).answer;
+  if (site.replaying) {
+    return banner({
+      ...answer,
+      headline: `At ${time(site.shown?.at ?? null, site.zone, "clock")}: ${answer.headline}`,
+    });
+  }
   return banner(
-    site.connected || site.replaying
+    site.connected
       ? answer
       : {
           level: answer.level === "red" ? "red" : "unknown",

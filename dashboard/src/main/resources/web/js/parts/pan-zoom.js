@@ -2,6 +2,7 @@
 
 const MOST_ZOOM = 30;
 const DRAG_PIXELS = 6;
+const WHEEL_REST_MS = 200;
 
 export class PanZoom {
   zoom = 1;
@@ -12,14 +13,20 @@ export class PanZoom {
   /** @type {Map<number, number[]>} */
   #pointers = new Map();
   #travel = 0;
+  #wheelTimer = 0;
 
   /**
-   * @param {() => {svg: SVGSVGElement, width: number, height: number}} drawing
+   * @param {() => {box: DOMRect, width: number, height: number}} drawing
    * @param {(settled: boolean) => void} changed is told whether the movement has ended
    */
   constructor(drawing, changed) {
     this.drawing = drawing;
     this.changed = changed;
+  }
+
+  get metresPerPixel() {
+    const { box, width, height } = this.drawing();
+    return Math.max(width / box.width, height / box.height) / this.zoom;
   }
 
   /**
@@ -29,9 +36,8 @@ export class PanZoom {
    * @param {boolean} [settled]
    */
   move(factor, about, shift = [0, 0], settled = true) {
-    const { svg, width, height } = this.drawing();
-    const box = svg.getBoundingClientRect();
-    const metres = 1 / (svg.getScreenCTM()?.a ?? 1);
+    const { box, width, height } = this.drawing();
+    const metres = this.metresPerPixel;
     const zoom = Math.min(MOST_ZOOM, Math.max(1, this.zoom * factor));
     const from = about ? [about[0] - box.x - box.width / 2, about[1] - box.y - box.height / 2] : [0, 0];
     this.offset = [width, height].map((size, axis) => {
@@ -74,7 +80,9 @@ export class PanZoom {
   wheel(event) {
     if (event.ctrlKey || this.zoom > 1) {
       event.preventDefault();
-      this.move(Math.exp(-event.deltaY / 300), [event.clientX, event.clientY]);
+      this.move(Math.exp(-event.deltaY / 300), [event.clientX, event.clientY], [0, 0], false);
+      clearTimeout(this.#wheelTimer);
+      this.#wheelTimer = setTimeout(() => this.changed(true), WHEEL_REST_MS);
     }
   }
 

@@ -59,7 +59,7 @@ function buttons(site, state, current) {
     .filter((floor) => floor.backprops_installed && !floor.under_pour && !needed.includes(floor))
     .reverse();
   const youngest = current?.phase === "poured" ? current.floor : current?.supported_by;
-  const other = big("Something else", "strength, stored load, …", () => logAnything(site, "strength", youngest));
+  const other = big("Something else", "any other event", () => logAnything(site, "strength", youngest));
   if (current?.phase === "pouring") {
     return html`${trucks(site, current)}
     ${big("Finish the pour", "all the concrete is in", () => log(site, { type: "pour_end", pour: current.id }))}
