@@ -1,0 +1,92 @@
+package org.propwatch.dashboard.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.lowagie.text.pdf.PdfReader;
+import com.lowagie.text.pdf.parser.PdfTextExtractor;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.propwatch.analysis.engine.Engine;
+import org.propwatch.analysis.engine.TrendPoint;
+import org.propwatch.analysis.gauge.MemoryHistory;
+import org.propwatch.analysis.site.Pour;
+import org.propwatch.analysis.sitefile.SiteFile;
+
+/** The sentence at the top of a report, which may be all that is read. */
+class PourVerdictTest {
+    private static final Instant START = Instant.parse("2026-01-05T08:00:00Z");
+    private static final String SITE = """
+            format: 1
+            id: hut
+            name: Hut
+            timezone: Europe/London
+            concretes: {c: {fcu_mpa: 40}}
+            prop_types: {alu: {material: aluminium, stiffness_kn_per_mm: 29}}
+            layouts: {one: {area_m2: 5, props: [A]}}
+            instruments: {A: {force: node/a}}
+            floors:
+              - &slab {id: L1, span_m: 7, concrete: c, thickness_mm: 250, clear_height_m: 2.7, service_kpa: 11}
+              - {<<: *slab, id: L2, backprops: {type: alu, layout: one, preload_kn: 5, instruments: {A: A}}}
+              - {<<: *slab, id: L3}
+            pours: [{id: L3, floor: L3, backprop_levels: 1, method: fixed-share}]
+            events:
+              - {at: 2026-01-02T00:00:00Z, type: backprops_installed, floor: L2}
+              - {at: 2026-01-05T08:00:00Z, type: pour_start, pour: L3}
+            """;
+
+    @Test
+    void saysWithinLimitsWhenEverythingWasCheckedAndWas() throws IOException {
+        assertThat(report(List.of(point(1, 8.0, 9.0), point(2, 8.5, 9.0)), point(1, 20, 70.0)))
+                .containsIgnoringWhitespaces("Every measured load stayed within its limit.", "8.50 kN/m²");
+    }
+
+    @Test
+    void findsAnOverloadOfYoungConcreteThoughAHigherLoadWasSafeLater() throws IOException {
+        assertThat(report(List.of(point(1, 8.0, 7.5), point(2, 8.5, 9.0)), point(1, 20, 70.0)))
+                .containsIgnoringWhitespaces("A limit was exceeded.", "8.00 kN/m²");
+    }
+
+    @Test
+    void doesNotPassASlabWhoseLimitWasUnknownForPartOfThePour() throws IOException {
+        assertThat(report(List.of(point(1, 8.0, null), point(2, 8.5, 9.0)), point(1, 20, 70.0)))
+                .containsIgnoringWhitespaces("Not every slab could be checked.");
+    }
+
+    @Test
+    void doesNotPassAPropWithNoCapacity() throws IOException {
+        assertThat(report(List.of(point(1, 8.0, 9.0)), point(1, 20, null)))
+                .containsIgnoringWhitespaces("not every prop could be checked.");
+    }
+
+    private static TrendPoint point(int minute, double value, Double limit) {
+        return new TrendPoint(
+                START.plusSeconds(60L * minute).toEpochMilli(),
+                value,
+                value,
+                value,
+                null,
+                null,
+                null,
+                limit,
+                null,
+                null,
+                null);
+    }
+
+    private static String report(List<TrendPoint> slabs, TrendPoint prop) throws IOException {
+        Engine engine = new Engine(SiteFile.parse(SITE, "hut"), new MemoryHistory());
+        Pour pour = engine.site().pour("L3");
+        PourFacts facts = PourFacts.of(
+                engine,
+                pour,
+                PourFacts.period(engine, pour, START.plusSeconds(120)),
+                subject -> subject.kind() == TrendPoint.Subject.Kind.PROP ? List.of(prop) : slabs,
+                List.of(),
+                List.of());
+        try (PdfReader reader = new PdfReader(PourReport.pdf(facts, "test", "test"))) {
+            return new PdfTextExtractor(reader).getTextFromPage(1);
+        }
+    }
+}
