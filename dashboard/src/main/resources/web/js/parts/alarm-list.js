@@ -1,7 +1,7 @@
 /** Alarms, each with what has been done about it and the buttons to answer it. */
 import { time, words } from "../format.js";
 import { html, nothing, repeat } from "../view.js";
-import { act, choice, dialog, field, submit } from "./forms.js";
+import { act, choice, dialog, field, singleTaps, submit } from "./forms.js";
 import { mark } from "./marks.js";
 
 /** @import {Alarm} from "../types.js" */
@@ -109,8 +109,6 @@ function buttons(site, alarm) {
     ? shelf
     : html`<form @submit=${submit(({ note }) => acknowledge(site, alarm, note))}>
         <input name="note" aria-label="Note" placeholder="Note" maxlength="2000" autocomplete="off" />
-        <button class="main" @click=${(/** @type {MouseEvent} */ event) => event.detail > 1 && event.preventDefault()}>
-          Acknowledge</button
-        >${shelf}
+        <button class="main" @click=${singleTaps}>Acknowledge</button>${shelf}
       </form>`;
 }

@@ -43,6 +43,14 @@ export function act(action) {
   };
 }
 
+/**
+ * Keeps the second tap of a pair from pressing whatever button has just appeared under the finger.
+ * @param {MouseEvent} event
+ */
+export function singleTaps(event) {
+  if (event.detail > 1 && /** @type {Element} */ (event.target).closest("button")) event.preventDefault();
+}
+
 /** @param {SubmitEvent} event */
 function valuesOf(event) {
   const data = new FormData(/** @type {HTMLFormElement} */ (event.target), event.submitter);
@@ -122,7 +130,7 @@ export function dialog(heading, body, button, action) {
   /** @type {() => void} */
   const draw = () =>
     void render(
-      html`<form class="stack" @submit=${send}>
+      html`<form class="stack" @submit=${send} @click=${singleTaps}>
         <h2>${heading}</h2>
         ${body(draw)} ${error ? html`<p class="problem" role="alert">${error}</p>` : nothing}
         <div class="row actions">

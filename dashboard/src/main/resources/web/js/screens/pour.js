@@ -66,7 +66,8 @@ function buttons(site, state, current) {
     ${other}`;
   }
   if (current?.phase === "poured") {
-    return html`${big(`${current.floor} is struck`, "its falsework is out", () => log(site, { type: "struck", floor: current.floor }))}
+    return html`${big("Cube result", `for ${current.floor}`, () => logAnything(site, "strength", current.floor))}
+    ${big(`${current.floor} is struck`, "its falsework is out", () => log(site, { type: "struck", floor: current.floor }))}
     ${other}`;
   }
   if (!current) return html`${nextFloor(site)} ${spare.slice(0, 1).map((floor) => removal(site, floor.id))} ${other}`;

@@ -26,6 +26,7 @@ final class ChartFigure {
 
     private final List<TrendPoint> points;
     private final PourFacts.Period period;
+    private final Instant from;
     private final long gapMs;
     private final double step;
     private final double least;
@@ -35,6 +36,8 @@ final class ChartFigure {
         this.points = points;
         this.period = period;
         this.gapMs = gapMs;
+        long firstMs = Math.min(points.get(0).timeMs(), period.start().toEpochMilli());
+        from = Instant.ofEpochMilli(Math.max(period.from().toEpochMilli(), firstMs - 60_000));
         DoubleSummaryStatistics range = points.stream()
                 .flatMap(point -> Stream.of(
                         point.least(), point.most(), point.low(), point.high(), point.predicted(), point.limit()))
@@ -68,10 +71,8 @@ final class ChartFigure {
                     Paper.GREY);
         }
         for (int i = 0; i <= 4; i++) {
-            Instant time = period.from()
-                    .plus(Duration.between(period.from(), period.to())
-                            .multipliedBy(i)
-                            .dividedBy(4));
+            Instant time = from.plus(
+                    Duration.between(from, period.to()).multipliedBy(i).dividedBy(4));
             rule(canvas, x(time.toEpochMilli()), BOTTOM, x(time.toEpochMilli()), BOTTOM - 4, Paper.GREY);
             paper.label(
                     canvas,
@@ -142,8 +143,8 @@ final class ChartFigure {
     private float x(long timeMs) {
         return LEFT
                 + (Paper.WIDTH - LEFT - 2)
-                        * (timeMs - period.from().toEpochMilli())
-                        / Duration.between(period.from(), period.to()).toMillis();
+                        * (timeMs - from.toEpochMilli())
+                        / Duration.between(from, period.to()).toMillis();
     }
 
     private float y(double value) {

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.alarm.Alarm;
 import org.propwatch.analysis.engine.TrendPoint;
+import org.propwatch.analysis.plan.Tiling;
 import org.propwatch.analysis.site.Event;
 import org.propwatch.analysis.site.Floor;
 import org.propwatch.analysis.site.Names;
@@ -102,8 +103,7 @@ public final class PourReport {
                 over);
         if (worst != null && point != null) {
             paper.text("The worst slab load, against its limit, was " + kpa(point.most()) + " kN/m², on "
-                    + worst.floor() + " "
-                    + worst.id() + " at " + time(Instant.ofEpochMilli(point.timeMs()))
+                    + place(worst) + " at " + time(Instant.ofEpochMilli(point.timeMs()))
                     + ". The prediction was " + kpa(worst.predicted()) + " and the limit " + kpa(point.limit())
                     + ". Alarms: " + facts.alarms().size() + ", of which "
                     + facts.alarms().stream()
@@ -207,7 +207,7 @@ public final class PourReport {
 
     private void charts() {
         paper.heading("The worst zone of each slab, and the heaviest prop of each level", ChartFigure.HEIGHT);
-        charts(facts.slabs(), peak -> peak.floor() + " " + peak.id() + ", kN/m²");
+        charts(facts.slabs(), peak -> place(peak) + ", kN/m²");
         charts(facts.props(), peak -> "Prop " + peak.id() + " under " + peak.floor() + ", kN");
     }
 
@@ -332,6 +332,10 @@ public final class PourReport {
         } else {
             paper.table(widths, header, rows);
         }
+    }
+
+    private static String place(PourFacts.Peak slab) {
+        return slab.id().equals(Tiling.WHOLE_FLOOR) ? slab.floor() : slab.floor() + " " + slab.id();
     }
 
     private String time(Instant time) {

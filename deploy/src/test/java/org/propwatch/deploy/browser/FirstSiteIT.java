@@ -154,9 +154,9 @@ class FirstSiteIT {
     private void setUpTheNextFloor() {
         engineer.tab("Pour");
         engineer.taps = 0;
+        cubeResult("L4");
         engineer.tap("L4 is struck").ask("Add the next floor").confirm("Add it");
         engineer.tap("Backprops are out").sees("Backprops removed: L3");
-        cubeResult("L4");
         read(0.4);
         zeroAndInstall("L4");
         engineer.sees("Pour L5: not poured yet");
@@ -185,12 +185,7 @@ class FirstSiteIT {
     }
 
     private void cubeResult(String floor) {
-        engineer.ask(
-                        engineer.button("Cube result for " + floor).count() > 0
-                                ? "Cube result for " + floor
-                                : "Something else")
-                .fill("Cube strength", "42")
-                .confirm("Log it");
+        engineer.ask("Cube result for " + floor).fill("Cube strength", "42").confirm("Log it");
         engineer.sees("Strength: " + floor + ", 42.0 MPa");
     }
 
