@@ -19,6 +19,7 @@ final class Catalogue {
         private long[] timesMs = new long[0];
         private double[] values = new double[0];
         private int size;
+        private boolean ascending = true;
 
         Entry(long id, Series series) {
             this.id = id;
@@ -30,6 +31,7 @@ final class Catalogue {
                 timesMs = Arrays.copyOf(timesMs, size * 2 + 8);
                 values = Arrays.copyOf(values, timesMs.length);
             }
+            ascending &= size == 0 || timeMs > timesMs[size - 1];
             timesMs[size] = timeMs;
             values[size++] = value;
         }
@@ -38,12 +40,25 @@ final class Catalogue {
             timesMs = new long[0];
             values = new double[0];
             size = 0;
+            ascending = true;
         }
 
-        /** Its journalled readings in the range, in order of arrival. */
-        synchronized List<Reading> unfiled(long fromMs, long toMs) {
+        /** Its journalled readings in the range, in order of arrival: at least the earliest or latest so many. */
+        synchronized List<Reading> unfiled(long fromMs, long toMs, int limit, boolean latest) {
+            int from = 0;
+            int to = size;
+            if (ascending) {
+                int first = Arrays.binarySearch(timesMs, 0, size, fromMs);
+                int last = Arrays.binarySearch(timesMs, 0, size, toMs);
+                from = first >= 0 ? first : -first - 1;
+                to = last >= 0 ? last + 1 : -last - 1;
+                if (to - from > limit) {
+                    from = latest ? to - limit : from;
+                    to = from + limit;
+                }
+            }
             List<Reading> found = new ArrayList<>();
-            for (int i = 0; i < size; i++) {
+            for (int i = from; i < to; i++) {
                 if (timesMs[i] >= fromMs && timesMs[i] <= toMs) {
                     found.add(reading(timesMs[i], values[i]));
                 }

@@ -110,7 +110,7 @@ public final class SiteReadings {
         for (Catalogue.Entry entry : catalogue.of(site).getOrDefault(channel, List.of())) {
             if (withAhead || !entry.series.ahead()) {
                 // The journal first: a reading that is filed between the two looks is then seen twice, not never.
-                List<Reading> unfiled = entry.unfiled(fromMs, toMs);
+                List<Reading> unfiled = entry.unfiled(fromMs, toMs, limit, query.equals(BACKWARDS));
                 List<Reading> filed = database.read(sql -> sql.list(
                         query, row -> entry.reading(row.getLong(1), row.getDouble(2)), entry.id, fromMs, toMs, limit));
                 filed.forEach(reading -> byTime.putIfAbsent(reading.timeMs(), reading));
