@@ -38,7 +38,7 @@ record Bench(Table table, Path kept, Path scratch, boolean fullSize) {
 
     /** Warms a stack up, and then measures it. */
     Flood.Rate measure(Flood flood) throws Exception {
-        flood.run(Duration.ofSeconds(size(12, 5)));
+        flood.run(Duration.ofSeconds(size(20, 5)));
         return flood.run(Duration.ofSeconds(size(15, 5)));
     }
 }
