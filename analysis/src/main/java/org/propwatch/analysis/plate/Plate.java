@@ -157,22 +157,43 @@ public final class Plate {
      */
     public double[][] deflections(List<Load> loads, List<Load> at) {
         double[][] deflections = new double[loads.size()][at.size()];
-        double[] dense = new double[lower.numCols];
-        for (int i = 0; i < loads.size(); i++) {
-            Load load = loads.get(i);
-            for (int k = 0; k < load.rows.length; k++) {
-                dense[load.rows[k]] = load.values[k];
-            }
-            for (int j = 0; j < at.size(); j++) {
-                Load other = at.get(j);
-                double sum = 0;
-                for (int k = 0; k < other.rows.length; k++) {
-                    sum += other.values[k] * dense[other.rows[k]];
+        boolean symmetric = loads.equals(at);
+        // Four loads at a time, side by side, so that each pass over a long sparse load gives four sums.
+        double[] dense = new double[4 * lower.numCols];
+        for (int first = 0; first < loads.size(); first += 4) {
+            int count = Math.min(4, loads.size() - first);
+            for (int i = 0; i < count; i++) {
+                Load load = loads.get(first + i);
+                for (int k = 0; k < load.rows.length; k++) {
+                    dense[4 * load.rows[k] + i] = load.values[k];
                 }
-                deflections[i][j] = sum;
+            }
+            for (int j = symmetric ? first : 0; j < at.size(); j++) {
+                double[] sums = fourProducts(at.get(j), dense);
+                for (int i = 0; i < count; i++) {
+                    deflections[first + i][j] = sums[i];
+                    if (symmetric) {
+                        deflections[j][first + i] = sums[i];
+                    }
+                }
             }
             Arrays.fill(dense, 0);
         }
         return deflections;
+    }
+
+    private static double[] fourProducts(Load load, double[] dense) {
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        for (int k = 0; k < load.rows.length; k++) {
+            int row = 4 * load.rows[k];
+            a += load.values[k] * dense[row];
+            b += load.values[k] * dense[row + 1];
+            c += load.values[k] * dense[row + 2];
+            d += load.values[k] * dense[row + 3];
+        }
+        return new double[] {a, b, c, d};
     }
 }
