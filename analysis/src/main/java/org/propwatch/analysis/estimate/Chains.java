@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.propwatch.analysis.concrete.Curing;
 import org.propwatch.analysis.method.Method;
 import org.propwatch.analysis.site.Floor;
@@ -80,6 +81,11 @@ public final class Chains {
             }
         }
         Chain chain = new Chain(given, Method.usualFor(given));
+        if (chain.isPlate() && levels > 0) {
+            // An extra load on a lower slab needs these, and must not then wait for a slab to be factorised again.
+            IntStream.rangeClosed(0, levels).forEach(chain.response()::perTile);
+            building.keepOnlyResults();
+        }
         synchronized (kept) {
             while (kept.size() > 400
                     || kept.values().stream()

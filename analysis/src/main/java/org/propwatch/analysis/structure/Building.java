@@ -191,6 +191,11 @@ public final class Building {
         site.floors().stream().filter(floor -> floor.plan() != null).forEach(this::plate);
     }
 
+    /** Lets go of the factorised slabs, which are most of a large site's memory, and keeps their influence matrices. */
+    public void keepOnlyResults() {
+        plates.values().forEach(PlateBending::keepOnlyResults);
+    }
+
     /** Each slab of an assembly as a plate. */
     public List<Bending> plates(Assembly assembly) {
         return IntStream.rangeClosed(0, assembly.levels())

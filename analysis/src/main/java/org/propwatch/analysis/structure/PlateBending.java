@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.plan.Layout;
 import org.propwatch.analysis.plan.Plan;
 import org.propwatch.analysis.plan.Tiling;
@@ -13,14 +14,28 @@ import org.propwatch.analysis.plate.Plate;
 /** A factorised slab with its influence matrices, which serve every floor of the same plan and restraint. */
 final class PlateBending {
     private final Plan plan;
-    private final Plate plate;
+    private final double rotationPerM4;
     private final Map<Layout, List<Plate.Load>> forces = new HashMap<>();
     private final Map<Tiling, List<Plate.Load>> pressures = new HashMap<>();
     private final Map<List<Object>, double[][]> influence = new HashMap<>();
+    private @Nullable Plate plate;
 
     PlateBending(Plan plan, double rotationPerM4) {
         this.plan = plan;
+        this.rotationPerM4 = rotationPerM4;
         plate = new Plate(plan, rotationPerM4);
+    }
+
+    /** Keeps the influence matrices alone. The rest is made again if another is asked for. */
+    synchronized void keepOnlyResults() {
+        plate = null;
+        forces.clear();
+        pressures.clear();
+    }
+
+    private Plate plate() {
+        plate = plate != null ? plate : new Plate(plan, rotationPerM4);
+        return plate;
     }
 
     Bending of(Assembly.Slab slab) {
@@ -39,25 +54,25 @@ final class PlateBending {
     }
 
     /** The slab's mean deflection under an even load. */
-    double meanMmPerKpa(Assembly.Slab slab) {
-        List<Plate.Load> whole = List.of(plate.pressure(plan.slab()));
-        return 1000 * plate.deflections(whole, whole)[0][0] / plan.slab().getArea() / slab.rigidityKnM();
+    synchronized double meanMmPerKpa(Assembly.Slab slab) {
+        List<Plate.Load> whole = List.of(plate().pressure(plan.slab()));
+        return 1000 * plate().deflections(whole, whole)[0][0] / plan.slab().getArea() / slab.rigidityKnM();
     }
 
     private synchronized double[][] influence(Object loads, Layout at, Supplier<List<Plate.Load>> made) {
-        return influence.computeIfAbsent(List.of(loads, at), key -> plate.deflections(made.get(), forcesAt(at)));
+        return influence.computeIfAbsent(List.of(loads, at), key -> plate().deflections(made.get(), forcesAt(at)));
     }
 
     private List<Plate.Load> forcesAt(Layout layout) {
         return forces.computeIfAbsent(
-                layout, key -> layout.coordinates().stream().map(plate::force).toList());
+                layout, key -> layout.coordinates().stream().map(plate()::force).toList());
     }
 
     private List<Plate.Load> pressuresOn(Tiling tiling) {
         return pressures.computeIfAbsent(
                 tiling,
                 key -> tiling.tiles().stream()
-                        .map(tile -> plate.pressure(tile.shape()))
+                        .map(tile -> plate().pressure(tile.shape()))
                         .toList());
     }
 
