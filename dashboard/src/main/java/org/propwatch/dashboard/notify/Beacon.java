@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
-import org.propwatch.analysis.alarm.Alarm;
 import org.propwatch.analysis.live.LiveSite;
 import org.propwatch.analysis.live.SiteListener;
 import org.propwatch.analysis.live.Sites;
@@ -53,7 +52,8 @@ public final class Beacon implements SiteListener {
     public synchronized void state(SiteState state) {
         boolean sound = sites.find(state.site()).stream()
                 .flatMap(site -> site.alarms().stream())
-                .anyMatch(alarm -> alarm.clearedAt() == null && desk.view(state.site(), alarm).isSounding());
+                .anyMatch(alarm -> alarm.clearedAt() == null
+                        && desk.view(state.site(), alarm).isSounding());
         Answer answer = state.answer();
         Sent now = new Sent(List.of(answer.level(), answer.headline(), sound), System.nanoTime());
         Sent before = sent.get(state.site());

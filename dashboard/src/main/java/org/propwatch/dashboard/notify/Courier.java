@@ -25,6 +25,7 @@ final class Courier {
     private static final int MOST_AT_ONCE_EACH = 4;
 
     private final Outbox outbox;
+    private final Unsaved unsaved;
     private final Recipients recipients;
     private final Map<Recipient.Channel, Sender> senders;
     private final Clock clock;
@@ -32,8 +33,14 @@ final class Courier {
     /** In memory alone, so that a restart tries everything at once. */
     private final Map<Long, Instant> retryAt = new HashMap<>();
 
-    Courier(Outbox outbox, Recipients recipients, Map<Recipient.Channel, Sender> senders, Clock clock) {
+    Courier(
+            Outbox outbox,
+            Unsaved unsaved,
+            Recipients recipients,
+            Map<Recipient.Channel, Sender> senders,
+            Clock clock) {
         this.outbox = outbox;
+        this.unsaved = unsaved;
         this.recipients = recipients;
         this.senders = senders;
         this.clock = clock;
@@ -41,6 +48,7 @@ final class Courier {
 
     /** Starts whatever is due, newest first. An all-clear waits for the alarms before it. */
     void deliver() {
+        unsaved.deliver(outbox, senders);
         Instant now = clock.instant();
         List<Outbox.Item> waiting = outbox.waiting();
         for (int i = waiting.size() - 1; i >= 0; i--) {

@@ -16,12 +16,13 @@ import org.propwatch.analysis.state.SiteState;
 import org.propwatch.dashboard.answer.AlarmView;
 import org.propwatch.ingest.store.Database;
 import org.propwatch.ingest.store.Sql;
+import org.propwatch.ingest.store.StoreException;
 
 /**
  * Compares a site's alarms with what each recipient has been told, and puts the difference in the outbox. Since it works
  * from stored state and not from a stream of changes, a restart loses nothing and repeats nothing.
  */
-public final class Notifier {
+final class Notifier {
     private static final List<String> SCHEMA = List.of("""
             CREATE TABLE noticed (
               site TEXT NOT NULL, alarm TEXT NOT NULL, severity TEXT NOT NULL, at_ms INTEGER NOT NULL,
@@ -36,13 +37,21 @@ public final class Notifier {
     private final Database database;
     private final Recipients recipients;
     private final Outbox outbox;
+    private final Unsaved unsaved;
     private final Clock clock;
     private final @Nullable String link;
     private final Map<String, Map<String, Noticed>> noticed = new HashMap<>();
     private final Map<List<String>, Map<String, Escalation.Told>> told = new HashMap<>();
 
     /** @param link the dashboard's address, for messages; or null */
-    public Notifier(Database database, Recipients recipients, Outbox outbox, Clock clock, @Nullable String link) {
+    Notifier(
+            Database database,
+            Recipients recipients,
+            Outbox outbox,
+            Unsaved unsaved,
+            Clock clock,
+            @Nullable String link) {
+        this.unsaved = unsaved;
         this.database = database;
         this.recipients = recipients;
         this.outbox = outbox;
@@ -51,11 +60,11 @@ public final class Notifier {
         database.migrate("notifier", SCHEMA);
     }
 
-    /** Blocks. Returns whether anything was put in the outbox. */
-    synchronized boolean review(SiteState state, Limits limits, List<AlarmView> alarms) {
+    /** Blocks. */
+    synchronized void review(SiteState state, Limits limits, List<AlarmView> alarms) {
         Instant now = clock.instant();
         List<Escalation.Candidate> candidates = candidates(state, limits, alarms, now);
-        boolean queued = false;
+
         for (Recipient recipient : recipients.all().stream()
                 .filter(each -> each.covers(state.site()))
                 .toList()) {
@@ -75,8 +84,9 @@ public final class Notifier {
                         .collect(Collectors.toMap(
                                 AlarmView::id,
                                 alarm -> new Escalation.Told(alarm.severity(), now, alarm.clearedAt() != null)));
-                database.change(sql -> {
-                    outbox.add(recipient, Notice.of(owed.kind(), state, owed.alarms(), now, link));
+                Notice notice = Notice.of(owed.kind(), state, owed.alarms(), now, link);
+                boolean stored = tryToStore(sql -> {
+                    outbox.add(recipient, notice);
                     for (Map.Entry<String, Escalation.Told> each : fresh.entrySet()) {
                         sql.update(
                                 "INSERT OR REPLACE INTO told VALUES (?, ?, ?, ?, ?, ?)",
@@ -88,11 +98,22 @@ public final class Notifier {
                                 each.getValue().allClear());
                     }
                 });
+                if (!stored) {
+                    unsaved.add(recipient, notice);
+                }
                 known.putAll(fresh);
-                queued = true;
             }
         }
-        return queued;
+    }
+
+    /** A full disk must not keep people from being told. At worst they are told again after a restart. */
+    private boolean tryToStore(Database.Change change) {
+        try {
+            database.change(change);
+            return true;
+        } catch (StoreException e) {
+            return false;
+        }
     }
 
     /** Whether an alarm is news or backlog is settled when it is first seen at each severity. */
@@ -112,7 +133,7 @@ public final class Notifier {
             }
         }
         if (!fresh.isEmpty()) {
-            database.change(sql -> {
+            tryToStore(sql -> {
                 for (Map.Entry<String, Noticed> each : fresh.entrySet()) {
                     sql.update(
                             "INSERT OR REPLACE INTO noticed VALUES (?, ?, ?, ?, ?)",

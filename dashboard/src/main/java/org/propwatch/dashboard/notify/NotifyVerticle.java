@@ -33,6 +33,7 @@ public final class NotifyVerticle extends VerticleBase implements SiteListener {
     private final AlarmDesk desk;
     private final Notifier notifier;
     private final Outbox outbox;
+    private final Unsaved unsaved = new Unsaved();
     private final Recipients recipients;
     private final NotifySettings settings;
     private final BooleanSupplier healthy;
@@ -55,7 +56,12 @@ public final class NotifyVerticle extends VerticleBase implements SiteListener {
         this.settings = settings;
         this.healthy = healthy;
         notifier = new Notifier(
-                sites.stores().database(), recipients, outbox, sites.stores().clock(), settings.link());
+                sites.stores().database(),
+                recipients,
+                outbox,
+                unsaved,
+                sites.stores().clock(),
+                settings.link());
     }
 
     @Override
@@ -64,6 +70,7 @@ public final class NotifyVerticle extends VerticleBase implements SiteListener {
                 new HttpClientOptions().setKeepAlive(false), new PoolOptions().setHttp1MaxSize(200)));
         courier = new Courier(
                 outbox,
+                unsaved,
                 recipients,
                 Map.of(
                         Recipient.Channel.EMAIL, new EmailSender(vertx, settings.smtp()),
@@ -126,7 +133,7 @@ public final class NotifyVerticle extends VerticleBase implements SiteListener {
                 }
             }
         } catch (StoreException e) {
-            LOG.warn("Notifications cannot be stored, and will be tried again: {}", e.getMessage());
+            LOG.warn("Notifications cannot be read, and will be tried again: {}", e.getMessage());
         }
         requireNonNull(courier).deliver();
     }

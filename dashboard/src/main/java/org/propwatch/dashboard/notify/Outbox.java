@@ -65,6 +65,26 @@ public final class Outbox {
         });
     }
 
+    /** Stores a message that has been held in memory. */
+    void addLate(Recipient recipient, Notice notice, boolean alreadySent) {
+        database.change(sql -> {
+            long id = add(recipient, notice);
+            if (alreadySent) {
+                sent(new Item(
+                        id,
+                        notice.site(),
+                        recipient.name(),
+                        notice.kind(),
+                        notice.title(),
+                        notice.at(),
+                        0,
+                        null,
+                        null,
+                        false));
+            }
+        });
+    }
+
     public long addTest(Recipient recipient, String who) {
         return add(recipient, Notice.test(who, clock.instant()));
     }
