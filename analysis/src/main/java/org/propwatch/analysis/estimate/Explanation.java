@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.plan.Tiling;
 import org.propwatch.analysis.structure.Assembly;
@@ -28,7 +29,7 @@ final class Explanation {
 
     final List<Extra> extras;
     final UnaryOperator<double[]> release;
-    final Fit fit;
+    final Blend fit;
     private final Evidence evidence;
     private final Fit.Model model;
 
@@ -50,7 +51,7 @@ final class Explanation {
         model = new Fit.Model(
                 release.apply(Vectors.plus(evidence.base.forceKn(), evidence.heat.forceKn())),
                 release.apply(evidence.loadChangeKn),
-                pouring == null ? new Front() : new Front(assembly.tiling(0), pouring),
+                pouring == null ? new Front() : new Front(assembly.tiling(0), pouring, Front.Shape.ANY),
                 IntStream.range(0, pouring == null ? 0 : pouring.fullKpa().length)
                         .mapToObj(tile -> release.apply(Vectors.of(
                                 gone.length,
@@ -69,7 +70,14 @@ final class Explanation {
                 .filter(prop -> evidence.seen.usable()[prop] && !gone[prop])
                 .mapToObj(prop -> new Fit.Gauged(prop, evidence.seen.forceKn(prop), evidence.gaugedDoubtKn(prop)))
                 .toList();
-        fit = new Fit(model, gauged, bounds(pouring));
+        List<Fit.Bounded> bounds = bounds(pouring);
+        List<Fit> inStrips = pouring == null || model.front().size == 1
+                ? List.of()
+                : Stream.of(Front.Shape.ALONG_X, Front.Shape.ALONG_Y)
+                        .map(shape ->
+                                new Fit(model.with(new Front(assembly.tiling(0), pouring, shape)), gauged, bounds))
+                        .toList();
+        fit = new Blend(new Fit(model, gauged, bounds), inStrips);
     }
 
     private List<Fit.Bounded> bounds(@Nullable Pouring pouring) {

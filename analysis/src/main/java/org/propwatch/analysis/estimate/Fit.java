@@ -2,10 +2,11 @@ package org.propwatch.analysis.estimate;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.DecompositionSolver;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.structure.Vectors;
 
@@ -33,7 +34,11 @@ final class Fit {
             double[][] perFilledKn,
             List<double[]> extrasKn,
             List<double[]> scales,
-            List<double[]> offsetsKn) {}
+            List<double[]> offsetsKn) {
+        Model with(Front other) {
+            return new Model(fixedKn, loadKn, other, perFilledKn, extrasKn, scales, offsetsKn);
+        }
+    }
 
     /** A gauged prop. */
     record Gauged(int prop, double forceKn, double doubtKn) {}
@@ -53,6 +58,7 @@ final class Fit {
     private final double[][] gaugedPerFilledKn;
 
     private Point point;
+    private @Nullable CholeskyDecomposition atBest;
     private double @Nullable [][] covariance;
 
     Fit(Model model, List<Gauged> gauged, List<Bounded> bounded) {
@@ -126,8 +132,10 @@ final class Fit {
 
     private boolean improve() {
         double[] pull = Vectors.of(size, i -> -point.unknowns[i]);
-        double[] step =
-                solver(pull, false).solve(new ArrayRealVector(pull, false)).toArray();
+        double[] step = factorised(pull, false)
+                .getSolver()
+                .solve(new ArrayRealVector(pull, false))
+                .toArray();
         for (double length = 1; length > 1e-3; length /= 2) {
             double[] unknowns = point.unknowns.clone();
             Vectors.add(unknowns, length, step);
@@ -146,7 +154,7 @@ final class Fit {
      *
      * @param forBands whether a total that lies inside its bounds should still narrow the answer to their width
      */
-    private DecompositionSolver solver(double[] pull, boolean forBands) {
+    private CholeskyDecomposition factorised(double[] pull, boolean forBands) {
         double[][] byUnknown = gaugedSlopes();
         double[][] byGauge = new double[gauged.size()][size];
         for (int row = 0; row < byGauge.length; row++) {
@@ -176,7 +184,7 @@ final class Fit {
                 normal[i][j] = normal[j][i];
             }
         }
-        return new CholeskyDecomposition(new Array2DRowRealMatrix(normal, false), 0, 0).getSolver();
+        return new CholeskyDecomposition(new Array2DRowRealMatrix(normal, false), 0, 0);
     }
 
     private static void add(double[][] normal, double[] pull, double[] slope, double doubt, double misfit) {
@@ -232,6 +240,22 @@ final class Fit {
         return slope;
     }
 
+    /** Minus twice the log of the evidence for this model, by Laplace's approximation. Less is better; spare unknowns add to it. */
+    double surprise() {
+        RealMatrix lower = atBest().getL();
+        return point.cost
+                + IntStream.range(0, size)
+                        .mapToDouble(i -> 2 * Math.log(lower.getEntry(i, i)))
+                        .sum();
+    }
+
+    private CholeskyDecomposition atBest() {
+        if (atBest == null) {
+            atBest = factorised(new double[size], true);
+        }
+        return atBest;
+    }
+
     double[] forceKn() {
         return point.forceKn;
     }
@@ -270,7 +294,7 @@ final class Fit {
             return 0;
         }
         if (covariance == null) {
-            covariance = solver(new double[size], true).getInverse().getData();
+            covariance = atBest().getSolver().getInverse().getData();
         }
         return Math.max(0, Vectors.dot(slope, Vectors.combine(covariance, slope, size)));
     }

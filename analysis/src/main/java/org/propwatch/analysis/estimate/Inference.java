@@ -188,7 +188,8 @@ final class Inference {
                 Vectors.of(
                         count,
                         prop -> isInferred(prop)
-                                ? Math.sqrt(ownKn[prop] * ownKn[prop] + best.fit.variance(prop))
+                                ? Math.sqrt(ownKn[prop] * ownKn[prop]
+                                        + best.fit.free().variance(prop))
                                 : ownKn[prop]),
                 expectedKn,
                 lost,
@@ -270,12 +271,14 @@ final class Inference {
                     .forEach(tile -> perFilled[tile] =
                             pouring.fullKpa()[tile] * tiling.tiles().get(tile).areaM2() / zone.areaM2());
         }
-        double variance = best.fit.variance(
-                Vectors.of(count, prop -> isInferred(prop) ? net[prop] : 0),
-                perFilled,
-                extras.stream()
-                        .mapToDouble(extra -> extra.slab() == slab ? tiling.mean(zone, best.kpa(extra, 1)) : 0)
-                        .toArray());
+        double variance = best.fit
+                .free()
+                .variance(
+                        Vectors.of(count, prop -> isInferred(prop) ? net[prop] : 0),
+                        perFilled,
+                        extras.stream()
+                                .mapToDouble(extra -> extra.slab() == slab ? tiling.mean(zone, best.kpa(extra, 1)) : 0)
+                                .toArray());
         variance += IntStream.range(0, count)
                 .mapToDouble(prop -> Math.pow(net[prop] * ownKn[prop], 2))
                 .sum();
