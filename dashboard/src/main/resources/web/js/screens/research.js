@@ -67,18 +67,27 @@ export function research() {
               "Every method",
               html`${table(
                   "Statistics",
-                  ["Method", "#Props: ratio", "#bias, kN", "#scatter, kN", "#Zones: scatter, kN/m²"],
+                  [
+                    "Method",
+                    "#Props: ratio",
+                    "#bias, kN",
+                    "#scatter, kN",
+                    "#Top slab: ratio",
+                    "#bias, kN/m²",
+                    "#scatter, kN/m²",
+                  ],
                   made.map((each) => [
                     html`<span class="tag">${each.method}</span>`,
                     ...cells(each.props),
+                    each.zones?.ratio.toFixed(2),
+                    kpa(each.zones?.bias),
                     kpa(each.zones?.scatter),
                   ]),
                 )}
                 <small
                   >${from === to ? `The readings at ${time(to, site.zone)}` : `Means of the readings from ${time(from, site.zone)} to ${time(to, site.zone)}`}.
                   Ratio is measured over predicted; bias and scatter are the mean and standard deviation of their
-                  difference. The slabs share one total, so over all zones only the scatter tells methods apart. Zones
-                  rest on inferred props as well as gauged ones.</small
+                  difference. Zones rest on inferred props as well as gauged ones.</small
                 >`,
             )}
             ${panel(`Change in force, by ${shown.method}`, scatter(shown.by_prop))}

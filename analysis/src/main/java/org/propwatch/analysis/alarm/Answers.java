@@ -3,6 +3,8 @@ package org.propwatch.analysis.alarm;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -11,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.gauge.Measurement;
 import org.propwatch.analysis.site.Limits;
+import org.propwatch.analysis.site.Site;
 import org.propwatch.analysis.state.Answer;
 import org.propwatch.analysis.state.GaugeState;
 import org.propwatch.analysis.state.PropState;
@@ -51,14 +54,14 @@ public final class Answers {
                 .orElse(null);
         if (worst != null
                 && (worst.severity() == Alarm.Severity.RED || worst.kind().compareTo(Alarm.Kind.SENSOR_FAULT) < 0)) {
-            return from(worst);
+            return from(worst, state);
         }
         Answer doubt = doubt(state);
         if (doubt != null) {
             return worst == null ? doubt : new Answer(Answer.Level.AMBER, doubt.headline(), doubt.detail());
         }
         if (worst != null) {
-            return from(worst);
+            return from(worst, state);
         }
         SlabState highest = highest(state.slabs().stream());
         boolean propsUnchecked = state.props().stream().anyMatch(prop -> prop.allowedKn() == null);
@@ -140,13 +143,17 @@ public final class Answers {
                 .orElse(null);
     }
 
-    /** A message starts with what to do. */
-    private static Answer from(Alarm alarm) {
+    /** A message starts with what to do. Its figures are those of its own time, so an older one is dated. */
+    private static Answer from(Alarm alarm, SiteState state) {
+        Instant saidAt = requireNonNullElse(alarm.redAt(), alarm.raisedAt());
+        String dated = saidAt.isBefore(state.at())
+                ? "Not yet cleared since " + Site.localTime(saidAt, ZoneId.of(state.timezone())) + ", when it said: "
+                : "";
         int end = alarm.message().indexOf(". ");
         return new Answer(
                 alarm.severity() == Alarm.Severity.RED ? Answer.Level.RED : Answer.Level.AMBER,
                 end < 0 ? "Check the alarms" : alarm.message().substring(0, end),
-                alarm.message().substring(end < 0 ? 0 : end + 2));
+                dated + alarm.message().substring(end < 0 ? 0 : end + 2));
     }
 
     private static double utilisation(SiteState state, Alarm alarm) {

@@ -4,7 +4,12 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.propwatch.analysis.gauge.Measurement;
 import org.propwatch.analysis.site.Limits;
 import org.propwatch.analysis.state.PropState;
@@ -14,6 +19,7 @@ import org.propwatch.analysis.state.SiteState;
 public final class PropOverloadRule implements Rule {
     @Override
     public void check(SiteState state, Limits limits, Consumer<Finding> findings) {
+        Map<List<String>, Finding.Level> gaugedLevels = gaugedLevels(state, limits);
         for (PropState prop : state.props()) {
             Double allowedKn = prop.allowedKn();
             if (allowedKn == null) {
@@ -35,11 +41,34 @@ public final class PropOverloadRule implements Rule {
                     judge(prop.floor(), prop.id(), forceKn, allowedKn, measured, at, state.hasPourUnderWay(), limits);
             boolean gaugeMissing =
                     !measured && prop.gauge() != null && prop.gauge().status() != Measurement.Status.OUT_OF_SERVICE;
+            // An estimate that follows from a gauge in the same zone, which has its own alarm, is not a second
+            // incident.
+            boolean follows = !measured
+                    && finding.level().compareTo(Finding.Level.AMBER) >= 0
+                    && gaugedLevels
+                                    .getOrDefault(List.of(prop.floor(), prop.zone()), Finding.Level.CLEAR)
+                                    .compareTo(finding.level())
+                            >= 0;
             findings.accept(
-                    gaugeMissing && finding.level() == Finding.Level.CLEAR
+                    follows || (gaugeMissing && finding.level() == Finding.Level.CLEAR)
                             ? Finding.hold(finding.key(), requireNonNullElse(prop.readAt(), at))
                             : finding);
         }
+    }
+
+    /** The worst measured prop of each floor and zone. */
+    private static Map<List<String>, Finding.Level> gaugedLevels(SiteState state, Limits limits) {
+        return state.props().stream()
+                .filter(prop -> prop.source() == PropState.Source.MEASURED
+                        && prop.forceKn() != null
+                        && prop.allowedKn() != null)
+                .collect(Collectors.toMap(
+                        prop -> List.of(prop.floor(), prop.zone()),
+                        prop -> Finding.level(
+                                requireNonNull(prop.forceKn()) / requireNonNull(prop.allowedKn()),
+                                limits.propAmber(),
+                                limits.clearMargin()),
+                        BinaryOperator.<Finding.Level>maxBy(Comparator.naturalOrder())));
     }
 
     /** Needs no slab model, so it can be run on every reading as it comes. */

@@ -22,6 +22,7 @@ public record Thermometer(
     static final Thermometer NONE = new Thermometer(null, 0, null);
     private static final int WINDOW = 8;
     private static final double SUDDEN_C = 5;
+    private static final double SUDDEN_TO_ZERO_C = 1;
     private static final double FASTEST_C_PER_MINUTE = 0.5;
 
     /** Says whether something else bears out a sudden change of so many degrees between two times. */
@@ -81,7 +82,10 @@ public record Thermometer(
                                 intervalMs,
                                 window.get(i - 1).timeMs() - window.get(i - 2).timeMs());
                 double changeC = celsius - state.celsius;
-                believed = Math.abs(changeC) <= SUDDEN_C + FASTEST_C_PER_MINUTE * intervalMs / 60_000
+                believed = Math.abs(changeC)
+                                <= (reading.value() == 0
+                                        ? SUDDEN_TO_ZERO_C
+                                        : SUDDEN_C + FASTEST_C_PER_MINUTE * intervalMs / 60_000)
                         || (reading.value() != 0 && Math.abs(celsius - previousC) < 2)
                         || witness.confirms(state.readMs, reading.timeMs(), changeC);
             }

@@ -122,7 +122,7 @@ public final class LiveSite {
     /**
      * Logs an event, given with the fields it has in a site file. {@code at} defaults to now.
      *
-     * @throws ReasonNeededException if it is a zero that could erase load, and has no {@code reason}
+     * @throws ReasonNeededException if it could erase load or silence a gauge, and has no {@code reason}
      */
     public synchronized LoggedEvent log(JsonObject fields, String who) {
         JsonObject given = fields.copy();
@@ -134,7 +134,9 @@ public final class LiveSite {
         });
         String reason = String.valueOf(given.getValue("reason", "")).strip();
         Engine engine = engine();
-        Optional<String> objection = ZeroCheck.objection(event, engine.site(), engine.timeline(), engine.gauges());
+        Optional<String> objection = event instanceof Event.OutOfService
+                ? Optional.of("An instrument that is out of service raises no alarm, and its open ones will clear.")
+                : ZeroCheck.objection(event, engine.site(), engine.timeline(), engine.gauges());
         if (objection.isPresent() && reason.isEmpty()) {
             throw new ReasonNeededException(objection.get() + " To go ahead, give a reason.");
         }

@@ -34,7 +34,10 @@ public record Comparison(
         List<MethodResult> methods,
         StiffnessFit fit,
         List<ThermalFit> thermal) {
-    /** @param refusal why the method does not cover the pour; then the rest is empty */
+    /**
+     * @param refusal why the method does not cover the pour; then the rest is empty
+     * @param zones of the supporting slab alone: all the slabs together carry the same total by any method
+     */
     public record MethodResult(
             String method,
             @Nullable String refusal,
@@ -148,7 +151,14 @@ public record Comparison(
             }
         }
         return new MethodResult(
-                name.label(), null, props.isEmpty() ? null : Summary.of(props), Summary.of(zones), props, zones);
+                name.label(),
+                null,
+                props.isEmpty() ? null : Summary.of(props),
+                Summary.of(zones.stream()
+                        .filter(zone -> zone.floor.equals(assembly.floor(0).id()))
+                        .toList()),
+                props,
+                zones);
     }
 
     static double mean(List<PourRecord.Moment> moments, ToDoubleFunction<PourRecord.Moment> value) {

@@ -15,6 +15,7 @@ import org.propwatch.analysis.Examples;
 import org.propwatch.analysis.alarm.Alarm;
 import org.propwatch.analysis.concrete.Strength;
 import org.propwatch.analysis.estimate.Estimate;
+import org.propwatch.analysis.state.Answer;
 import org.propwatch.analysis.state.FloorState;
 import org.propwatch.analysis.state.PropState;
 import org.propwatch.analysis.state.SiteState;
@@ -203,6 +204,25 @@ class EngineTest {
         Bench bench = new Bench().poured().forces(4, 75, 14, 14, 14);
         IntStream.range(5, 30).forEach(minute -> bench.forces(minute, NONE, 14, 14, 14));
         assertThat(bench.timeline()).contains("prop_overload red A 4-", "slab_overload red all 4-", "stale amber A 9-");
+    }
+
+    @Test
+    void ungaugedNeighboursOfAnOverloadedGaugeAreNotFurtherAlarms() {
+        assertThat(new Bench().onlyA("{force: a/kn}").poured().forces(4, 90).timeline())
+                .filteredOn(alarm -> alarm.startsWith("prop_overload"))
+                .containsExactly("prop_overload red A 4-");
+    }
+
+    @Test
+    void anAlarmThatIsWaitingToClearDoesNotPassItsOldFiguresOffAsPresent() {
+        Answer answer = new Bench()
+                .poured()
+                .forces(4, 75, 14, 14, 14)
+                .forces(5, 14, 14, 14, 14)
+                .state(5)
+                .answer();
+        assertThat(answer.level()).isEqualTo(Answer.Level.RED);
+        assertThat(answer.detail()).startsWith("Not yet cleared since 10 Mar 2026 08:04, when it said: ");
     }
 
     @Test

@@ -270,6 +270,19 @@ class GaugesTest {
     }
 
     @Test
+    void aFalseZeroDegreesOnAColdDayInventsNoForce() {
+        Bench bench = new Bench()
+                .onlyA(PAIR)
+                .read(0, "a/1", 100, "a/2", -50, "a/t", 4.5)
+                .event(0, "zero")
+                .installed(1)
+                .read(1, "a/1", 0, "a/2", -150, "a/t", 4.5)
+                .read(2, "a/1", 0, "a/2", -150, "a/t", 0);
+        assertThat(bench.propA(2).forceKn()).isCloseTo(10, within(0.1));
+        assertThat(bench.propA(2).gauge().fault()).contains("not a believable temperature");
+    }
+
+    @Test
     void aGaugeWiredBackwardsSaysSo() {
         assertThat(pair().read(6, "a/1", 250, "a/2", 100, "a/t", 18).alarms())
                 .anyMatch(alarm -> alarm.message().contains("wired backwards"));

@@ -58,11 +58,11 @@ public record AlarmView(
     }
 
     /** Whether it is red and active, and nobody has acknowledged or shelved it. */
-public boolean isSounding() {
-    return severity == Alarm.Severity.RED && clearedAt == null && acknowledgedAt == null && shelvedUntil == null;
-}
+    public boolean isSounding() {
+        return severity == Alarm.Severity.RED && clearedAt == null && acknowledgedAt == null && shelvedUntil == null;
+    }
 
-/** Whether it still needs someone: it is active, or it cleared before anyone saw it. */
+    /** Whether it still needs someone: it is active, or it cleared before anyone saw it. */
     public boolean isOpen() {
         return clearedAt == null || acknowledgedAt == null;
     }

@@ -27,7 +27,6 @@ import org.propwatch.dashboard.http.Route;
 final class StateRoutes {
     private static final int CHART_POINTS = 800;
 
-    
     record Summary(
             String id,
             String name,
@@ -36,7 +35,8 @@ final class StateRoutes {
             Instant at,
             Answer answer,
             long activeAlarms,
-            long unacknowledged, boolean sound) {}
+            long unacknowledged,
+            boolean sound) {}
 
     /** @param gapAfterMs points further apart than this should not be joined */
     record Trend(long intervalMs, long gapAfterMs, List<TrendPoint> points) {}
@@ -89,7 +89,8 @@ final class StateRoutes {
                                     .count(),
                             alarms.stream()
                                     .filter(alarm -> alarm.acknowledgedAt() == null)
-                                    .count(), alarms.stream().anyMatch(AlarmView::isSounding));
+                                    .count(),
+                            alarms.stream().anyMatch(AlarmView::isSounding));
                 })
                 .sorted(Comparator.<Summary, Answer.Level>comparing(summary -> summary.answer.level())
                         .reversed())

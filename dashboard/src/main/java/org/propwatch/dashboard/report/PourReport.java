@@ -190,7 +190,7 @@ public final class PourReport {
                                             peak.floor(),
                                             peak.id(),
                                             number.apply(at.most()),
-                                            at.low() == null || at.high() == null
+                                            at.low() == null || at.high() == null || at.high() - at.low() < 0.005
                                                     ? ""
                                                     : number.apply(at.low() + at.most() - at.value()) + " to "
                                                             + number.apply(at.high() + at.most() - at.value()),

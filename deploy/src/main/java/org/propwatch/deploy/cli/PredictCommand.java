@@ -67,7 +67,7 @@ final class PredictCommand extends Action {
             if (json) {
                 out().println(Json.indented(Map.of("methods", outcomes)));
             } else {
-                printSideBySide(outcomes);
+                printSideBySide(site, outcomes);
             }
             return;
         }
@@ -160,7 +160,7 @@ final class PredictCommand extends Action {
                 + (slab.loadKpa() > floor.serviceKpa() ? ", and is OVER its service load" : "") + ultimate;
     }
 
-    private void printSideBySide(List<WhatIf.Outcome> outcomes) {
+    private void printSideBySide(Site site, List<WhatIf.Outcome> outcomes) {
         List<Prediction> predictions = outcomes.stream()
                 .map(WhatIf.Outcome::prediction)
                 .filter(Objects::nonNull)
@@ -176,7 +176,7 @@ final class PredictCommand extends Action {
                                     rows.get(i).zone(),
                                     TextTable.two(rows.get(i).limitKpa())),
                             predictions,
-                            each -> (Boolean.FALSE.equals(each.slabs().get(i).withinLimit()) ? "OVER " : "")
+                            each -> (isOver(site, each.slabs().get(i)) ? "OVER " : "")
                                     + TextTable.two(each.slabs().get(i).loadKpa()))));
             slabs.print(out());
             TextTable props = new TextTable(line(List.of("Heaviest prop, kN"), predictions, Prediction::method));
@@ -201,6 +201,13 @@ final class PredictCommand extends Action {
                 .flatMap(each -> each.notes().stream())
                 .distinct()
                 .forEach(note -> out().println("Note: " + note));
+    }
+
+    /** While its strength is unknown, a slab's limit is at most its service load. */
+    private static boolean isOver(Site site, Prediction.Slab slab) {
+        return slab.withinLimit() != null
+                ? !slab.withinLimit()
+                : slab.loadKpa() > site.floor(slab.floor()).serviceKpa();
     }
 
     private static String[] line(List<String> first, List<Prediction> predictions, Function<Prediction, String> cell) {

@@ -35,7 +35,7 @@ final class ResearchCommand extends Action {
         out().println("Pour " + pour + ", from readings of " + engine.site().localTime(comparison.from()) + " to "
                 + engine.site().localTime(comparison.to()) + ". Ratio is measured over predicted.\n");
         TextTable methods = new TextTable(
-                "Method", "Props: ratio", "bias kN", "scatter kN", "Zones: ratio", "bias kN/m²", "scatter kN/m²");
+                "Method", "Props: ratio", "bias kN", "scatter kN", "Top slab: ratio", "bias kN/m²", "scatter kN/m²");
         for (Comparison.MethodResult method : comparison.methods()) {
             methods.row(Stream.of(Stream.of(method.method()), cells(method.props()), cells(method.zones()))
                     .flatMap(cells -> cells)

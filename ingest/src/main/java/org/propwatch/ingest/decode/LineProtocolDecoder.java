@@ -65,7 +65,8 @@ final class LineProtocolDecoder implements Decoder {
                         timeMs,
                         value,
                         unit);
-            } else if (!text.startsWith("\"") && !text.matches("(?i)t|f|true|false")) {
+            } else if (!(text.length() > 1 && text.startsWith("\"") && text.endsWith("\""))
+                    && !text.matches("(?i)t|f|true|false")) {
                 out.complain(BadInputException.quote(text) + " is not a number");
             }
         }
