@@ -23,10 +23,7 @@ export function checkList(checks) {
         html`<li class="lead">
           ${mark(check.passed ? "ok" : "amber")}
           <p>
-            <b
-              >${check.name === "Strength" ? "Strength is known" : check.name}:
-              ${check.passed ? "passed" : "failed"}.</b
-            >
+            <b>${check.name}: ${check.passed ? "passed" : "failed"}.</b>
             <span class="soft">${check.detail}</span>
           </p>
         </li>`,

@@ -131,7 +131,7 @@ public final class PermitChecks {
                 .filter(slab -> floors.stream().anyMatch(floor -> floor.id().equals(slab.id())))
                 .toList();
         return check(
-                "Strength",
+                "Strength is known",
                 slabs.stream()
                         .filter(slab -> slab.cubeMpa() == null)
                         .map(slab -> "the strength of " + slab.id() + " is not known")
