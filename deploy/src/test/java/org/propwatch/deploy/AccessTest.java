@@ -1,0 +1,353 @@
+package org.propwatch.deploy;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.vertx.core.json.JsonObject;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.propwatch.analysis.site.Names;
+import org.propwatch.deploy.harness.Api;
+import org.propwatch.deploy.harness.Device;
+import org.propwatch.deploy.harness.Hosted;
+import org.propwatch.deploy.harness.Hut;
+import org.propwatch.deploy.harness.Needs;
+
+/** Who may use what. A route with no row here fails the test. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class AccessTest {
+    /**
+     * The callers let through: n nobody signed in; d, v, e, a the site's device, viewer, engineer and admin; o an admin of
+     * another site; x a device of another site; and s an admin of every site.
+     */
+    private static final String TABLE = """
+      GET /healthz ndveaoxs
+      GET /readyz ndveaoxs
+      GET /metrics s
+      GET session ndveaoxs
+      POST session ndveaoxs
+      DELETE session ndveaoxs
+      POST session/password veaos
+      POST setup ndveaoxs
+      GET accounts s
+      POST accounts s
+      PUT accounts/{id} s
+      DELETE accounts/{id} s
+      GET tokens aos
+      POST tokens as
+      DELETE tokens/{id} aos
+      GET record s
+      GET notify s
+      PUT notify s
+      POST notify/test s
+      POST preview aos
+      GET sites veaos
+      POST sites aos
+      GET sites/{site} veas
+      GET sites/{site}/state veas
+      GET sites/{site}/stream veas
+      GET sites/{site}/trend veas
+      GET sites/{site}/working veas
+      GET sites/{site}/health veas
+      GET sites/{site}/alarms veas
+      POST sites/{site}/alarms/{id}/acknowledge eas
+      POST sites/{site}/alarms/{id}/shelve eas
+      POST sites/{site}/alarms/{id}/unshelve eas
+      GET sites/{site}/record veas
+      GET sites/{site}/record.csv veas
+      GET sites/{site}/events veas
+      POST sites/{site}/events eas
+      POST sites/{site}/events/{id}/withdraw eas
+      GET sites/{site}/permits veas
+      POST sites/{site}/permits eas
+      GET sites/{site}/readiness veas
+      GET sites/{site}/file veas
+      PUT sites/{site}/file as
+      GET sites/{site}/versions veas
+      POST sites/{site}/instruments as
+      POST sites/{site}/floors as
+      GET sites/{site}/channels veas
+      POST sites/{site}/messages deas
+      POST sites/{site}/readings eas
+      POST sites/{site}/imports eas
+      GET sites/{site}/imports/{job} eas
+      GET sites/{site}/readings.csv veas
+      GET sites/{site}/readings.xlsx veas
+      GET sites/{site}/results.csv veas
+      GET sites/{site}/results.xlsx veas
+      GET sites/{site}/report.pdf veas
+      GET sites/{site}/prediction veas
+      GET sites/{site}/sequence veas
+      GET sites/{site}/check veas
+      GET sites/{site}/research veas
+      GET sites/{site}/thermal-fit veas
+      """;
+
+    private static final String PASSWORD = "a long enough password";
+
+    private Hosted hosted;
+    private final Map<Character, String[]> callers = new LinkedHashMap<>();
+
+    @BeforeAll
+    void start(@TempDir Path folder) {
+        hosted = new Hosted(folder, Hut.yaml("hut"), Hut.yaml("other")).start();
+        callers.put('n', new String[0]);
+        callers.put('d', new String[] {"Authorization", "Bearer " + hosted.token("device", "hut")});
+        callers.put('x', new String[] {"Authorization", "Bearer " + hosted.token("device", "other")});
+        Map.of('v', "hut viewer", 'e', "hut engineer", 'a', "hut admin", 'o', "other admin", 's', "* admin")
+                .forEach((letter, role) -> callers.put(letter, signIn("user-" + letter, role)));
+    }
+
+    @AfterAll
+    void stop() {
+        hosted.close();
+    }
+
+    private Api stranger() {
+        return new Api(hosted.url(), null, "hut");
+    }
+
+    private HttpResponse<String> tryPassword(String login, String password) {
+        return stranger().send("POST", "/api/v1/session", JsonObject.of("login", login, "password", password));
+    }
+
+    /** Makes an account, and returns the headers that its browser would send. */
+    private String[] signIn(String login, String siteAndRole) {
+        String[] parts = siteAndRole.split(" ", 2);
+        hosted.api("hut")
+                .post(
+                        "/api/v1/accounts",
+                        "login",
+                        login,
+                        "name",
+                        login,
+                        "password",
+                        PASSWORD,
+                        "roles",
+                        JsonObject.of(parts[0], parts[1]));
+        HttpResponse<String> answer = tryPassword(login, PASSWORD);
+        String cookie = answer.headers().firstValue("Set-Cookie").orElseThrow();
+        assertThat(cookie).contains("HttpOnly", "SameSite=Strict");
+        return new String[] {
+            "Cookie",
+            cookie.substring(0, cookie.indexOf(';')),
+            "X-CSRF-Token",
+            new JsonObject(answer.body()).getString("csrf")
+        };
+    }
+
+    static List<String> rows() {
+        return TABLE.lines().toList();
+    }
+
+    @Test
+    void everyRouteHasARow() {
+        assertThat(rows())
+                .extracting(row -> row.substring(0, row.lastIndexOf(' ')))
+                .containsExactlyInAnyOrderElementsOf(hosted.server.dashboard().routes().stream()
+                        .map(route -> route.method() + " " + route.path())
+                        .toList());
+    }
+
+    @ParameterizedTest
+    @MethodSource("rows")
+    void onlyTheseAreLetThrough(String row) throws IOException {
+        String[] parts = row.split(" ", 3);
+        String path = (parts[1].startsWith("/") ? "" : "/api/v1/")
+                + parts[1].replace("{site}", "hut").replaceAll("\\{\\w+}", "999");
+        for (Map.Entry<Character, String[]> caller : callers.entrySet()) {
+            // Signing out is open to all, and would end the logins that the other rows need.
+            String[] headers = row.startsWith("DELETE session") && caller.getValue().length == 4
+                    ? new String[0]
+                    : caller.getValue();
+            HttpResponse<InputStream> answer = Api.send(
+                    stranger()
+                            .request(
+                                    parts[0],
+                                    path,
+                                    parts[0].equals("GET")
+                                            ? null
+                                            : row.startsWith("POST tokens") ? "{\"site\": \"hut\"}" : "{}",
+                                    headers),
+                    HttpResponse.BodyHandlers.ofInputStream());
+            try (InputStream body = answer.body()) {
+                String error = answer.statusCode() < 400 ? "" : new String(body.readAllBytes(), UTF_8);
+                int expected = parts[2].indexOf(caller.getKey()) >= 0 ? 0 : caller.getKey() == 'n' ? 401 : 403;
+                boolean wrongSecret = error.contains("password is wrong")
+                        || error.contains("set-up link")
+                        || answer.statusCode() == 429;
+                assertThat(
+                                wrongSecret || (answer.statusCode() != 401 && answer.statusCode() != 403)
+                                        ? 0
+                                        : answer.statusCode())
+                        .as("%s: %s", caller.getKey(), error)
+                        .isEqualTo(expected);
+                assertThat(answer.statusCode()).as(error).isLessThan(500);
+            }
+        }
+    }
+
+    @Test
+    void theOpenApiFileDescribesExactlyTheRoutes() {
+        Map<String, Map<String, Map<String, Object>>> paths = openApiPaths();
+        List<String> described = new ArrayList<>();
+        paths.forEach((path, operations) -> operations.keySet().stream()
+                .filter(key -> key.matches("get|post|put|delete"))
+                .forEach(method -> described.add(method.toUpperCase(Locale.ROOT) + " " + path + " "
+                        + operations.get(method).get("x-role"))));
+        assertThat(described)
+                .containsExactlyInAnyOrderElementsOf(hosted.server.dashboard().routes().stream()
+                        .map(route -> route.method() + " " + route.fullPath() + " "
+                                + (route.role() == null ? "none" : Names.of(route.role())))
+                        .toList());
+    }
+
+    @SuppressWarnings("unchecked")
+    private Map<String, Map<String, Map<String, Object>>> openApiPaths() {
+        Object file = new org.yaml.snakeyaml.Yaml().load(stranger().ok("GET", "/openapi.yaml", null));
+        return (Map<String, Map<String, Map<String, Object>>>) ((Map<String, Object>) file).get("paths");
+    }
+
+    @Test
+    void aChangeByCookieNeedsTheCsrfHeaderAndTheSameOrigin() {
+        String[] engineer = callers.get('e');
+        String event = "{\"type\": \"strength\", \"floor\": \"L1\", \"cube_mpa\": 45}";
+        assertThat(stranger()
+                        .send("POST", "events", event, engineer[0], engineer[1])
+                        .statusCode())
+                .isEqualTo(403);
+        assertThat(stranger()
+                        .send(
+                                "POST",
+                                "events",
+                                event,
+                                engineer[0],
+                                engineer[1],
+                                engineer[2],
+                                engineer[3],
+                                "Origin",
+                                "https://example.com")
+                        .statusCode())
+                .isEqualTo(403);
+        assertThat(stranger().send("POST", "events", event, engineer).statusCode())
+                .isEqualTo(201);
+        assertThat(stranger()
+                        .send("GET", "/", null)
+                        .headers()
+                        .firstValue("Content-Security-Policy")
+                        .orElseThrow())
+                .contains("default-src")
+                .doesNotContain("unsafe-eval");
+    }
+
+    @Test
+    void aListOfSitesHoldsOnlyTheCallersOwn() {
+        assertThat(stranger()
+                        .send("GET", "/api/v1/sites", null, callers.get('o'))
+                        .body())
+                .contains("\"other\"")
+                .doesNotContain("\"hut\"");
+    }
+
+    @Test
+    void guessingIsThrottled(@TempDir Path folder) {
+        try (Hosted own = new Hosted(folder).at(Instant.now()).start()) {
+            own.api("")
+                    .post(
+                            "/api/v1/accounts",
+                            "login",
+                            "admin",
+                            "name",
+                            "Admin",
+                            "password",
+                            PASSWORD,
+                            "roles",
+                            JsonObject.of("*", "admin"));
+            Function<String, Integer> attempt = password -> new Api(own.url(), null, "")
+                    .send("POST", "/api/v1/session", JsonObject.of("login", "admin", "password", password))
+                    .statusCode();
+            assertThat(Stream.generate(() -> attempt.apply("wrong")).limit(8).distinct())
+                    .containsExactly(401, 429);
+            assertThat(attempt.apply(PASSWORD)).isEqualTo(429);
+            own.at(Instant.now().plus(Duration.ofMinutes(16)));
+            assertThat(attempt.apply(PASSWORD)).isEqualTo(200);
+        }
+    }
+
+    @Test
+    void aRevokedTokenStopsWorkingAndNoSecretIsStored() throws IOException {
+        Api admin = hosted.api("hut");
+        String token = admin.post("/api/v1/tokens", "role", "device", "site", "hut", "name", "to revoke")
+                .getString("token");
+        try (Device device = new Device(hosted.mqttUrl(), token)) {
+            admin.ok(
+                    "DELETE",
+                    "/api/v1/tokens/"
+                            + admin.list("/api/v1/tokens").stream()
+                                    .filter(each -> each.getString("name").equals("to revoke"))
+                                    .findFirst()
+                                    .orElseThrow()
+                                    .getLong("id"),
+                    null);
+            Needs.soon(() -> assertThat(device.isConnected()).isFalse());
+        }
+        assertThat(new Api(hosted.url(), token, "hut")
+                        .send("POST", "messages?device=a", "{\"v\": 1}")
+                        .statusCode())
+                .isEqualTo(401);
+        // Reading a database file here would release this process's locks on it, so a copy is read.
+        Path copy = hosted.data.resolveSibling("copy.db");
+        hosted.server.sites().stores().database().copyTo(copy);
+        assertThat(new String(Files.readAllBytes(copy), UTF_8))
+                .contains("to revoke")
+                .doesNotContain(token, PASSWORD);
+    }
+
+    @Test
+    void aPermitIsCheckedSignedByAPersonAndLastsADay() {
+        Api admin = new Api(hosted.url(), hosted.token("admin", null), "other");
+        String[] person = callers.get('o');
+        Function<String, HttpResponse<String>> sign = reason -> new Api(hosted.url(), null, "other")
+                .send("POST", "permits", JsonObject.of("kind", "load", "subject", "L3", "reason", reason), person);
+        assertThat(admin.send("POST", "permits", JsonObject.of("kind", "load", "subject", "L3", "reason", "x"))
+                        .statusCode())
+                .isEqualTo(403);
+        assertThat(sign.apply("").statusCode()).as("no gauge has been heard").isEqualTo(409);
+        JsonObject permit = new JsonObject(sign.apply("Read by hand").body());
+        assertThat(permit.encode()).contains("user-o", "Read by hand");
+        assertThat(Duration.between(permit.getInstant("signed_at"), permit.getInstant("valid_until")))
+                .isEqualTo(Duration.ofHours(24));
+        assertThat(admin.post("events", "type", "pour_start", "pour", "L3").getBoolean("no_permit"))
+                .isFalse();
+        assertThat(admin.post("events", "type", "backprops_removed", "floor", "L2")
+                        .getBoolean("no_permit"))
+                .isTrue();
+        Needs.soon(() -> assertThat(admin.alarms()).contains("sequence red L2 all"));
+        assertThat(admin.list("record"))
+                .extracting(entry -> entry.getString("kind"))
+                .contains("permit", "event", "alarm_raised");
+        assertThatThrownBy(() ->
+                        hosted.server.sites().stores().database().change(sql -> sql.update("DELETE FROM logbook")))
+                .hasMessageContaining("append");
+    }
+}
