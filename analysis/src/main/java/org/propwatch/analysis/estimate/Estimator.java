@@ -88,12 +88,15 @@ public final class Estimator {
 
     private Evidence evidence(Chain chain, long timeMs) {
         Declared declared = Declared.on(building, chain.assembly(), timeline.at(timeMs), timeMs);
+        Observation seen = observer.now(chain.assembly(), timeMs, declared.changedMs());
+        Baseline base = baseline(chain, timeMs);
+        Pouring pouring = declared.pouring();
         return new Evidence(
                 chain,
                 limits,
-                observer.now(chain.assembly(), timeMs, declared.changedMs()),
+                pouring == null ? seen : Lag.allowedFor(seen, chain, pouring, base, limits),
                 declared,
-                baseline(chain, timeMs));
+                base);
     }
 
     private @Nullable Estimate measuredAt(Chain chain, long timeMs) {

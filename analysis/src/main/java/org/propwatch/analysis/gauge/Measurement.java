@@ -56,4 +56,9 @@ public record Measurement(
     static Measurement without(Instrument instrument, Status status, @Nullable Long readMs, @Nullable String fault) {
         return new Measurement(instrument, status, readMs, null, 0, null, fault, null, null, List.of());
     }
+
+    public Measurement doubting(double otherDoubt) {
+        return new Measurement(
+                instrument, status, readMs, value, otherDoubt, temperatureC, fault, dummyReadMs, strain, working);
+    }
 }

@@ -226,6 +226,30 @@ class EngineTest {
     }
 
     @Test
+    void duringAPourAGaugeThatReportsLaterThanTheRestIsNotTakenForALostProp() {
+        Supplier<Bench> pouring = () -> new Bench()
+                .with("concrete_kpa: 6", "concrete_kpa: 12")
+                .with("service_kpa: 11", "service_kpa: 20")
+                .with("preload_kn: 5", "preload_kn: 3.5")
+                .with("events:", "limits: {stale_after_s: 3600}\nevents:")
+                .installed(0)
+                .forces(1, 3.5, 3.5, 3.5, 3.5)
+                .event(2, "pour_start, pour: L3");
+        assertThat(pouring.get()
+                        .forces(3, 3.5, 3.5, 3.5, 3.5)
+                        .forces(40, NONE, 21, 21, 21)
+                        .timeline())
+                .isEmpty();
+        assertThat(pouring.get()
+                        .forces(3, 3.5, 3.5, 3.5, 3.5)
+                        .forces(40, 1, 21, 21, 21)
+                        .timeline())
+                .contains("prop_unloaded red A 40-");
+        Bench lost = pouring.get().forces(3, 0, 3.5, 3.5, 3.5).forces(40, NONE, 21, 21, 21);
+        assertThat(lost.propA(40).forceKn()).isZero();
+    }
+
+    @Test
     void anOverloadBetweenTwoStepsOfTheModelIsStillSeen() {
         assertThat(new Bench()
                         .installed(0)
