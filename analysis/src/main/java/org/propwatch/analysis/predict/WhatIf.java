@@ -32,8 +32,6 @@ public record WhatIf(
         @Nullable Double preloadKn,
         @Nullable String layout,
         @Nullable Instant at) {
-    public static final WhatIf NOTHING = new WhatIf(null, null, null, null);
-
     /** @param prediction null if the method refused */
     public record Outcome(
             String method,

@@ -23,8 +23,4 @@ public record PropSet(
     public int count() {
         return layout.positions().size();
     }
-
-    public PropSet withPreload(double kn) {
-        return new PropSet(type, layout, kn, instruments, oneForOne, leftInPlace);
-    }
 }
