@@ -242,7 +242,7 @@ class EngineTest {
                 .isEmpty();
         assertThat(pouring.get()
                         .forces(3, 3.5, 3.5, 3.5, 3.5)
-                        .forces(40, 1, 21, 21, 21)
+                        .forces(40, 0, 21, 21, 21)
                         .timeline())
                 .contains("prop_unloaded red A 40-");
         Bench lost = pouring.get().forces(3, 0, 3.5, 3.5, 3.5).forces(40, NONE, 21, 21, 21);
