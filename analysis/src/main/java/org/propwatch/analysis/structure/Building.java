@@ -199,7 +199,8 @@ public final class Building {
     /** Each slab of an assembly as a plate. */
     public List<Bending> plates(Assembly assembly) {
         return IntStream.rangeClosed(0, assembly.levels())
-                .mapToObj(i -> assembly.floor(i).ground()
+                .parallel()
+                .<Bending>mapToObj(i -> assembly.floor(i).ground()
                         ? new ZoneSprings(assembly, i, 0)
                         : plate(assembly.floor(i)).of(assembly.slabs().get(i)))
                 .toList();

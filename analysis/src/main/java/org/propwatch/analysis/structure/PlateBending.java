@@ -65,14 +65,16 @@ final class PlateBending {
 
     private List<Plate.Load> forcesAt(Layout layout) {
         return forces.computeIfAbsent(
-                layout, key -> layout.coordinates().stream().map(plate()::force).toList());
+                layout,
+                key -> layout.coordinates().parallelStream().map(plate()::force).toList());
     }
 
     private List<Plate.Load> pressuresOn(Tiling tiling) {
         return pressures.computeIfAbsent(
                 tiling,
-                key -> tiling.tiles().stream()
-                        .map(tile -> plate().pressure(tile.shape()))
+                key -> tiling.tiles().parallelStream()
+                        .map(Tiling.Tile::shape)
+                        .map(plate()::pressure)
                         .toList());
     }
 

@@ -83,10 +83,33 @@ public final class Response {
                 symmetric[i][j] = symmetric[j][i];
             }
         }
-        return new CholeskyDecomposition(new Array2DRowRealMatrix(symmetric, false), 0, 0)
-                .getSolver()
-                .getInverse()
+        // With A = L Lᵀ, the rows of L⁻ᵀ are found by forward substitution, and A⁻¹ is their dot products.
+        int size = symmetric.length;
+        double[][] lower = new CholeskyDecomposition(new Array2DRowRealMatrix(symmetric, false), 0, 0)
+                .getL()
                 .getData();
+        double[][] rows = new double[size][size];
+        IntStream.range(0, size).parallel().forEach(i -> {
+            for (int j = i; j < size; j++) {
+                rows[i][j] = ((i == j ? 1 : 0) - dot(lower[j], rows[i], i, j)) / lower[j][j];
+            }
+        });
+        double[][] inverse = new double[size][size];
+        IntStream.range(0, size).parallel().forEach(i -> {
+            for (int j = i; j < size; j++) {
+                inverse[i][j] = dot(rows[i], rows[j], j, size);
+                inverse[j][i] = inverse[i][j];
+            }
+        });
+        return inverse;
+    }
+
+    private static double dot(double[] one, double[] other, int from, int to) {
+        double sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += one[i] * other[i];
+        }
+        return sum;
     }
 
     public Assembly assembly() {
