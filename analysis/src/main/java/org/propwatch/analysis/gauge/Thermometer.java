@@ -30,15 +30,24 @@ public record Thermometer(
         boolean confirms(long fromMs, long toMs, double changeC);
     }
 
-    /** The reading in °C, or NaN if it is no temperature that a building site has: -127 and 85 are error codes. */
+    /**
+     * The reading in °C, or NaN if it is no temperature that a building site has: -127 and 85 are error codes. Also NaN
+     * if it comes in a unit that is not known, unless the site file says which is meant.
+     */
     public static double celsius(Reading reading, @Nullable Unit stated) {
         Unit sent = reading.unit().isEmpty() ? null : Unit.named(reading.unit());
         Unit unit = stated != null ? stated : sent != null ? sent : Unit.CELSIUS;
-        if ((sent != null && sent != unit) || unit.quantity() != Unit.Quantity.TEMPERATURE) {
+        if (isInUnknownUnit(reading, stated)
+                || (sent != null && sent != unit)
+                || unit.quantity() != Unit.Quantity.TEMPERATURE) {
             return Double.NaN;
         }
         double celsius = unit.toBase(reading.value());
         return celsius > -45 && celsius < 84.9 ? celsius : Double.NaN;
+    }
+
+    private static boolean isInUnknownUnit(Reading reading, @Nullable Unit stated) {
+        return stated == null && !reading.unit().isEmpty() && Unit.named(reading.unit()) == null;
     }
 
     /** Reads a thermometer that belongs to no instrument, such as a column's. */
@@ -97,7 +106,9 @@ public record Thermometer(
                             state.readMs,
                             reading.channel() + " reads "
                                     + (Numbers.format(reading.value()) + " " + reading.unit()).strip()
-                                    + ", which is not a believable temperature");
+                                    + (isInUnknownUnit(reading, unit)
+                                            ? ", which is not in a known unit; give the instrument a temperature_unit"
+                                            : ", which is not a believable temperature"));
         }
         return state;
     }

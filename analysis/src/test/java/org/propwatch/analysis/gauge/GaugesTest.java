@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -235,6 +236,25 @@ class GaugesTest {
                         .propA(1)
                         .gauge()
                         .temperatureC())
+                .isEqualTo(10);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"°R", "kohm", "mV", "Fahr."})
+    void aTemperatureInAnUnknownUnitIsAFaultUntilTheSiteFileSaysWhichIsMeant(String unit) {
+        Reading fifty = new Reading("a/t", Bench.at(1).toEpochMilli(), 50, unit);
+        Function<String, Bench> bench = stated -> new Bench()
+                .onlyA("{force: a/kn, temperature: a/t" + stated + "}")
+                .installed(0)
+                .read(1, "a/kn", 5)
+                .add(fifty);
+        assertThat(Thermometer.celsius(fifty, null)).isNaN();
+        assertThat(bench.apply("").propA(1).gauge().temperatureC()).isNull();
+        assertThat(bench.apply("").propA(1).gauge().fault())
+                .isEqualTo("a/t reads 50 " + unit
+                        + ", which is not in a known unit; give the instrument a temperature_unit");
+        assertThat(bench.apply("").timeline()).containsExactly("sensor_fault amber A 1-");
+        assertThat(bench.apply(", temperature_unit: F").propA(1).gauge().temperatureC())
                 .isEqualTo(10);
     }
 
