@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.SplittableRandom;
 import org.propwatch.deploy.harness.Hut;
@@ -36,14 +37,16 @@ final class ImportPart implements Part {
             server.api("hut").ok("POST", "imports", file);
 
             long more = write(file, "node", mb);
+            Duration cpuBefore = Usage.cpu();
             Stopwatch watch = new Stopwatch();
             server.api("hut").ok("POST", "imports", file);
             double seconds = watch.seconds();
+            double cpuSeconds = Usage.cpu().minus(cpuBefore).toMillis() / 1e3;
             StoredReadings.check(server.running.data, readings + more);
             bench.table()
                     .note(
                             Table.format("Import of %d MB, %.1f million readings", mb, more / 1e6),
-                            Table.format("%.1f s, %s", seconds, server.memory()));
+                            Table.format("%.1f s, %.1f s of CPU, %s", seconds, cpuSeconds, server.memory()));
             return seconds / mb;
         }
     }
