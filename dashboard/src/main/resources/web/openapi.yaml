@@ -564,6 +564,10 @@ paths:
           schema: { type: string }
         - { name: date_order, in: query, schema: { type: string, enum: [dmy, mdy, ymd] } }
         - { name: decimal, in: query, schema: { type: string, enum: [point, comma] } }
+        - name: encoding
+          in: query
+          description: The code page of text that is not Unicode or Windows-1252, such as windows-1251 or shift_jis.
+          schema: { type: string }
         - name: job
           in: query
           description: Any text, under which to ask for progress.

@@ -10,6 +10,23 @@ import { table } from "./tables.js";
  *   channels: {name: string, unit: string, count: number, first: string, last: string, least: number, most: number}[]}} Preview
  */
 
+const ENCODINGS = [
+  ["", "Detect"],
+  ["windows-1252", "Western European"],
+  ["windows-1250", "Central European"],
+  ["windows-1257", "Baltic"],
+  ["windows-1251", "Cyrillic"],
+  ["windows-1253", "Greek"],
+  ["windows-1254", "Turkish"],
+  ["windows-1255", "Hebrew"],
+  ["windows-1256", "Arabic"],
+  ["windows-874", "Thai"],
+  ["shift_jis", "Japanese"],
+  ["gbk", "Simplified Chinese"],
+  ["big5", "Traditional Chinese"],
+  ["euc-kr", "Korean"],
+];
+
 export class Importer {
   /** @type {File | null} */
   #file = null;
@@ -122,6 +139,7 @@ export class Importer {
                 this.#options.date_order,
               )}
               ${choice("Decimal mark", "decimal", [["", "Detect"], "point", "comma"], this.#options.decimal)}
+              ${choice("Encoding", "encoding", ENCODINGS, this.#options.encoding)}
               <button>Read it again</button>
             </form>`
           : nothing

@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.propwatch.analysis.plan.Plan;
 import org.propwatch.analysis.site.Concrete;
@@ -24,12 +26,16 @@ import org.propwatch.analysis.site.Names;
 import org.propwatch.analysis.site.PropType;
 import org.propwatch.analysis.site.Site;
 import org.propwatch.ingest.reading.BadInputException;
+import org.propwatch.ingest.text.CodePages;
 import org.propwatch.ingest.text.TextInput;
 
 /** Reads a site file. */
 public final class SiteFile {
     public static final int MAX_BYTES = 4 << 20;
     private static final Pattern ID = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._-]{0,63}");
+
+    private static final Pattern ENCODING = Pattern.compile("(?im)^#[-* ]*+(?:en)?coding *+[:=] *+([\\w-]++)");
+    private static final Pattern COMMENT = Pattern.compile("^((?:\"[^\"]*+\"|'[^']*+'|[^#]|(?<=\\S)#)*+)#.*");
 
     private SiteFile() {}
 
@@ -45,10 +51,44 @@ public final class SiteFile {
             if (bytes.length > MAX_BYTES) {
                 throw new BadInputException(file + ": over the limit of 4 MiB, so not a site file");
             }
-            return TextInput.decode(bytes);
+            return text(bytes, file.toString());
         } catch (IOException e) {
             throw BadInputException.unreadable(file, e);
         }
+    }
+
+    /**
+     * The text of a YAML file. One that is not Unicode is Windows-1252, unless a comment names its encoding.
+     *
+     * @param name what to call it in messages
+     * @throws BadInputException if anything but its comments seems to be in another code page
+     */
+    public static String text(byte[] bytes, String name) {
+        AtomicBoolean guessed = new AtomicBoolean();
+        String text = TextInput.decode(bytes, null, () -> guessed.set(true));
+        if (!guessed.get()) {
+            return text;
+        }
+        Matcher declared = ENCODING.matcher(text);
+        boolean stated = declared.find();
+        if (stated) {
+            try {
+                text = TextInput.decode(bytes, CodePages.named(declared.group(1)), () -> {});
+            } catch (BadInputException e) {
+                throw e.at(name + ": line "
+                        + text.substring(0, declared.end()).lines().count());
+            }
+        }
+        List<String> lines = text.lines().toList();
+        for (int i = 0; i < lines.size(); i++) {
+            String content = COMMENT.matcher(lines.get(i)).replaceFirst("$1").strip();
+            if (stated ? content.contains("\ufffd") : CodePages.looksGarbled(content)) {
+                throw new BadInputException(name + ": line " + (i + 1) + ": " + BadInputException.quote(content)
+                        + " seems to be in another code page. Save the file as UTF-8, or start it with a line that says"
+                        + " which: # encoding: " + CodePages.CHOICES);
+            }
+        }
+        return text;
     }
 
     /** @param name what to call the text in messages */

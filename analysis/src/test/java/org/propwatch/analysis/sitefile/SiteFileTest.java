@@ -1,5 +1,6 @@
 package org.propwatch.analysis.sitefile;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -91,6 +92,24 @@ class SiteFileTest {
         assertThat(site.name()).isEqualTo("Riverside Bâtiment A (simulated)");
         assertThat(site.limits().staleAfterS()).isEqualTo(600.5);
         assertThat(site.events()).isEqualTo(Examples.site("riverside").events());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"windows-1251, Корпус А", "shift_jis, 東棟", "gbk, 一号楼", "euc-kr, 본관"})
+    void anotherCodePageIsRefusedUnlessItIsNamedOrOnlyInComments(String charset, String name) throws IOException {
+        String yaml = RIVERSIDE.replace("Block A", name);
+        long line =
+                1 + yaml.lines().takeWhile(text -> !text.startsWith("name:")).count();
+        assertThatThrownBy(() -> SiteFile.text(yaml.getBytes(charset), "site.yaml"))
+                .hasMessageContainingAll("site.yaml: line " + line + ": ", "UTF-8", "# encoding: windows-1251");
+        String declared = "# encoding: " + charset + "\n" + yaml;
+        assertThat(SiteFile.text(declared.getBytes(charset), "f"))
+                .isEqualTo(SiteFile.text(declared.getBytes(UTF_8), "f"))
+                .isEqualTo(declared);
+        String commented = "# " + name + "\n" + RIVERSIDE.replace("format: 1", "format: 1 # " + name);
+        assertThat(SiteFile.parse(SiteFile.text(commented.getBytes(charset), "f"), "f")
+                        .name())
+                .isEqualTo("Riverside Block A (simulated)");
     }
 
     @Test

@@ -104,7 +104,10 @@ final class ImportRoutes {
         String name = requireNonNullElse(call.query("name"), "the file");
         String zone = call.query("timezone");
         ReadOptions options = ReadOptions.of(
-                zone == null ? site.timezone() : SiteFile.zone(zone), call.query("date_order"), call.query("decimal"));
+                        zone == null ? site.timezone() : SiteFile.zone(zone),
+                        call.query("date_order"),
+                        call.query("decimal"))
+                .withEncoding(call.query("encoding"));
         ChannelNames names = new ChannelNames(site);
         FileSummary summary = new FileSummary();
         String format = read(
@@ -163,8 +166,10 @@ final class ImportRoutes {
                         .filter(channel -> !used.contains(channel))
                         .toList(),
                 summary.skippedCount(),
-                summary.skippedMessages(),
-                summary.notices());
+                summary.skippedMessages().stream()
+                        .map(ImportRoutes::asParameters)
+                        .toList(),
+                summary.notices().stream().map(ImportRoutes::asParameters).toList());
     }
 
     /** One batch is read while the one before it is being committed. */
@@ -190,17 +195,19 @@ final class ImportRoutes {
         committing.remove().join();
     }
 
-    /** The messages name the command line's flags, which here are parameters of the query. */
     private static String read(Path file, String name, ReadOptions options, ReadingSink sink) {
         try {
             return ReadingFile.read(file, name, options, sink);
         } catch (BadInputException e) {
-            throw new BadInputException(String.valueOf(e.getMessage())
-                    .replace("--date-order ", "date_order=")
-                    .replace("--date-order", "date_order")
-                    .replace("--decimal ", "decimal=")
-                    .replace("--timezone", "timezone"));
+            throw new BadInputException(asParameters(String.valueOf(e.getMessage())));
         }
+    }
+
+    /** The messages name the command line's flags, which here are parameters of the query. */
+    private static String asParameters(String message) {
+        return message.replace("--date-order", "--date_order")
+                .replaceAll("--(date_order|decimal|encoding) ", "$1=")
+                .replaceAll("--(date_order|decimal|timezone)", "$1");
     }
 
     private void dropOld() throws IOException {

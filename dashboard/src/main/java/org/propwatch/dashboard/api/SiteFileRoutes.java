@@ -21,7 +21,6 @@ import org.propwatch.dashboard.http.Refusal;
 import org.propwatch.dashboard.http.Reply;
 import org.propwatch.dashboard.http.Route;
 import org.propwatch.ingest.reading.BadInputException;
-import org.propwatch.ingest.text.TextInput;
 
 /** Making a site and changing its file. Every change is a new version. */
 final class SiteFileRoutes {
@@ -58,7 +57,10 @@ final class SiteFileRoutes {
                                                 Integer.MAX_VALUE,
                                                 call.site().version()))
                                         .getBytes(UTF_8))),
-                Route.put("sites/{site}/file", Role.ADMIN, call -> change(call, old -> TextInput.decode(call.bytes()))),
+                Route.put(
+                        "sites/{site}/file",
+                        Role.ADMIN,
+                        call -> change(call, old -> SiteFile.text(call.bytes(), NAME))),
                 Route.get(
                         "sites/{site}/versions",
                         Role.VIEWER,
@@ -72,7 +74,7 @@ final class SiteFileRoutes {
 
     private static Preview preview(Call call) {
         try {
-            Building building = new Building(SiteFile.parse(TextInput.decode(call.bytes()), NAME));
+            Building building = new Building(SiteFile.parse(SiteFile.text(call.bytes(), NAME), NAME));
             return new Preview(
                     null,
                     null,
@@ -88,7 +90,7 @@ final class SiteFileRoutes {
     }
 
     private synchronized Reply create(Call call) {
-        String yaml = TextInput.decode(call.bytes());
+        String yaml = SiteFile.text(call.bytes(), NAME);
         Site site = SiteFile.parse(yaml, NAME);
         if (!call.caller().may(Role.ADMIN, site.id())) {
             throw new Refusal(403, "this needs the role admin on every site, or on " + site.id());

@@ -35,13 +35,21 @@ final class FileOptions {
             description = "The decimal mark, where the file leaves it open.")
     private @Nullable String decimal;
 
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description =
+                    "The code page of a file of readings that is not Unicode or Windows-1252: windows-1251, shift_jis, gbk...")
+    private @Nullable String encoding;
+
     /** Reads a file, reporting what is skipped. Without the flag, the zone is the one given here. */
     void read(Path file, @Nullable ZoneId zone, PrintWriter err, Consumer<Reading> readings) {
         AtomicLong skipped = new AtomicLong();
         ReadingFile.read(
                 file,
                 file.toString(),
-                ReadOptions.of(timezone == null ? zone : SiteFile.zone(timezone), dateOrder, decimal),
+                ReadOptions.of(timezone == null ? zone : SiteFile.zone(timezone), dateOrder, decimal)
+                        .withEncoding(encoding),
                 new ReadingSink() {
                     @Override
                     public void reading(Reading reading) {

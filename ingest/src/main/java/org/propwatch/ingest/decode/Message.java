@@ -69,6 +69,10 @@ final class Message {
         return text;
     }
 
+    long arrivedMs() {
+        return arrivedMs;
+    }
+
     /** When it was sent, for times that are relative to that. */
     long sentMs() {
         if (replayed) {

@@ -10,8 +10,8 @@ import org.propwatch.ingest.text.Numbers;
 /** PropWatch's own format: JSON on {@code propwatch/<site>/<device>}, or a bare number one level further down. */
 final class PropWatchDecoder implements Decoder {
     static final String ROOT = "propwatch";
-    private static final List<String> TIME_KEYS = List.of("time", "Time", "TIME", "timestamp");
-    private static final Set<String> NOT_READINGS = Set.copyOf(TIME_KEYS);
+
+    private static final Set<String> NOT_READINGS = Set.copyOf(RecordTime.KEYS);
 
     @Override
     public boolean recognises(Message message) {
@@ -54,14 +54,13 @@ final class PropWatchDecoder implements Decoder {
             return;
         }
         out.each(() -> {
-            Long timeMs = message.timeMs(record.path(
-                    TIME_KEYS.stream().filter(record::has).findFirst().orElse("time")));
+            Long timeMs = RecordTime.of(record, message);
             if (field.isEmpty()) {
                 out.addFields(record, timeMs, NOT_READINGS);
             } else if (record.has("value")) {
                 out.add(field, timeMs, record.path("value"), record.path("unit").asText(""));
             } else {
-                out.add(field, timeMs, ((ObjectNode) record).without(TIME_KEYS), "");
+                out.add(field, timeMs, ((ObjectNode) record).without(NOT_READINGS), "");
             }
         });
     }

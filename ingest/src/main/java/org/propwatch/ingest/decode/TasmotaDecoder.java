@@ -32,7 +32,7 @@ final class TasmotaDecoder implements Decoder {
                                 sensor.getKey() + "." + field.getKey(),
                                 timeMs,
                                 field.getValue(),
-                                field.getKey().equals("Temperature")
+                                field.getKey().matches("Temperature\\d*|DewPoint")
                                         ? json.path("TempUnit").asText("")
                                         : ""));
             } else if (!sensor.getKey().equals("Time")) {

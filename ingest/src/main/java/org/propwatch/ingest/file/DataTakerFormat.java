@@ -2,14 +2,13 @@ package org.propwatch.ingest.file;
 
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.propwatch.ingest.reading.Unit;
+import org.propwatch.ingest.text.Typography;
 
 /** dataTaker's CSV: {@code "Timestamp","TZ","name (unit)"}. Errors are words, which are reported as they are skipped. */
 final class DataTakerFormat implements FileFormat {
-    private static final Pattern WITH_UNIT = Pattern.compile("(.*\\S) \\(([^()]*)\\)");
 
     @Override
     public @Nullable Table recognise(List<Row> head) {
@@ -29,10 +28,12 @@ final class DataTakerFormat implements FileFormat {
                 .orElse(null);
     }
 
+    /** Brackets that follow the name with no space, as in {@code 1CV(2)}, are part of it unless they hold a known unit. */
     private static Table.Column column(int index, String heading) {
-        Matcher parts = WITH_UNIT.matcher(heading);
-        return heading.length() < 500 && parts.matches()
-                ? new Table.Column(index, parts.group(1), parts.group(2))
+        Heading parts = Heading.of(heading);
+        return Typography.plain(heading).startsWith(" (", parts.name().length())
+                        || Unit.named(parts.bracketed()) != null
+                ? new Table.Column(index, parts.name(), parts.bracketed())
                 : new Table.Column(index, heading, "");
     }
 }

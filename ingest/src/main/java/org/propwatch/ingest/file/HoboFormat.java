@@ -10,6 +10,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.propwatch.ingest.text.TextInput;
+import org.propwatch.ingest.text.Typography;
 
 /** Onset's HOBOware and HOBOmobile exports. Channels are {@code <serial number>/<name>}. */
 final class HoboFormat implements FileFormat {
@@ -22,7 +24,7 @@ final class HoboFormat implements FileFormat {
         for (int line = 0; line < head.size(); line++) {
             Row header = head.get(line);
             int time = IntStream.range(0, header.width())
-                    .filter(i -> TIME.matcher(header.cell(i)).matches())
+                    .filter(i -> TIME.matcher(Typography.plain(header.cell(i))).matches())
                     .findFirst()
                     .orElse(-1);
             String logger = head.subList(0, line + 1).stream()
@@ -56,10 +58,10 @@ final class HoboFormat implements FileFormat {
 
     /** A logger with two like inputs gives them the same heading, so the second is numbered. */
     private static Table.Column column(int index, String heading, String logger, Set<String> taken) {
-        Matcher parts = HEADING.matcher(heading);
+        Matcher parts = HEADING.matcher(Typography.plain(heading));
         boolean usual = heading.length() < 500 && parts.matches();
         String name = requireNonNullElse(serial(heading), logger) + "/"
-                + (usual ? parts.group(1).strip() : heading);
+                + (usual ? TextInput.trim(heading.substring(0, parts.end(1))) : heading);
         String channel = name;
         for (int number = 2; !taken.add(channel); number++) {
             channel = name + " " + number;
@@ -72,7 +74,7 @@ final class HoboFormat implements FileFormat {
 
     /** The sensor's serial number, which comes after the logger's. */
     private static @Nullable String serial(String cell) {
-        return SERIAL.matcher(cell)
+        return SERIAL.matcher(Typography.plain(cell))
                 .results()
                 .map(match -> match.group(1))
                 .reduce((first, second) -> second)

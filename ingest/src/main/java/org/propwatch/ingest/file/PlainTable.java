@@ -13,18 +13,20 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.ingest.reading.BadInputException;
-import org.propwatch.ingest.reading.Reading;
 import org.propwatch.ingest.reading.Unit;
 import org.propwatch.ingest.text.Stamp;
+import org.propwatch.ingest.text.Typography;
 
 /** A spreadsheet's table under any title rows: wide (a column a channel) or long (time, channel, value). */
 final class PlainTable implements FileFormat {
+    static final String FORMAT = "table";
+
     private static final Pattern TIME_NAME = Pattern.compile(
             "(?:utc|local|reading|sample|record)?(?:date|time|datetime|timestamp|dateandtime|ts|epoch|unixtime|datum|zeit|uhrzeit|zeitstempel|fecha|hora|heure)(?:utc|gmt|local|s|ms)?");
     private static final Pattern TIME_OF_DAY = Pattern.compile("\\d{1,2}:\\d\\d.*");
-    private static final Pattern BRACKETED = Pattern.compile("(.*\\S)\\s*[(\\[]([^()\\[\\]]+)[)\\]]");
-    private static final Pattern OFFSET = Pattern.compile(
-            "(?:^|[^A-Z])(?:UTC|GMT) ?([-+\u2212\u2013] ?\\d(?:[:.,]?\\d)*+)?", Pattern.CASE_INSENSITIVE);
+
+    private static final Pattern OFFSET =
+            Pattern.compile("(?:^|[^A-Z])(?:UTC|GMT) ?([-+] ?\\d(?:[:.,]?\\d)*+)?", Pattern.CASE_INSENSITIVE);
 
     @Override
     public @Nullable Table recognise(List<Row> head) {
@@ -49,12 +51,11 @@ final class PlainTable implements FileFormat {
             List<Integer> time = timeColumns(header, row, byName);
             if (!time.isEmpty()) {
                 Row first = below.get(0);
-                boolean hasUnits = first.line() < row.line()
-                        && first.cells().stream().anyMatch(cell -> Unit.named(unbracket(cell)) != null);
+                boolean hasUnits = first.line() < row.line() && isUnits(first);
                 Row units = hasUnits ? first : new Row(header.line(), List.of());
                 ZoneId zone = offsetIn(header.cell(time.get(time.size() - 1)));
                 return new Table(
-                        "table",
+                        FORMAT,
                         header,
                         hasUnits ? List.of(header, units) : List.of(header),
                         time,
@@ -69,6 +70,13 @@ final class PlainTable implements FileFormat {
         return null;
     }
 
+    /** Units that are not known are units all the same if they stand in brackets, and must not pass for the default. */
+    private static boolean isUnits(Row row) {
+        return row.cells().stream().anyMatch(cell -> Unit.named(unbracket(cell)) != null)
+                || row.cells().stream()
+                        .allMatch(cell -> cell.isEmpty() || unbracket(cell).length() == cell.length() - 2);
+    }
+
     private static List<Integer> timeColumns(Row header, Row row, boolean byName) {
         for (int i = 0; i < header.width(); i++) {
             Stamp stamp = !byName
@@ -79,7 +87,7 @@ final class PlainTable implements FileFormat {
             }
             for (int j = 0; j < header.width() && stamp.sinceMidnight().isZero(); j++) {
                 boolean likely = namesATime(header.cell(j))
-                        || TIME_OF_DAY.matcher(row.cell(j)).matches();
+                        || TIME_OF_DAY.matcher(Typography.plain(row.cell(j))).matches();
                 if (j != i && likely && Table.stamp(row, List.of(i, j)) != null) {
                     return List.of(i, j);
                 }
@@ -99,7 +107,13 @@ final class PlainTable implements FileFormat {
                     .boxed()
                     .toList();
             return List.of(new Table.Column(
-                    value, "", named(value, header.cell(value)).unit(), names, find(header, "unit", "units")));
+                    value,
+                    "",
+                    units.cell(value).isEmpty()
+                            ? Heading.of(header.cell(value)).bracketed()
+                            : unbracket(units.cell(value)),
+                    names,
+                    find(header, "unit", "units")));
         }
         List<Table.Column> columns = new ArrayList<>();
         for (int i = 0; i < header.cells().size(); i++) {
@@ -123,23 +137,20 @@ final class PlainTable implements FileFormat {
 
     /** Takes a known unit in brackets out of the name. Other brackets, as in {@code Load(1)}, are part of it. */
     private static Table.Column named(int index, String heading) {
-        Matcher bracketed = BRACKETED.matcher(heading);
-        return heading.length() <= Reading.MAX_CHANNEL_LENGTH
-                        && bracketed.matches()
-                        && Unit.named(bracketed.group(2)) != null
-                ? new Table.Column(index, bracketed.group(1), bracketed.group(2).strip())
+        Heading parts = Heading.of(heading);
+        return Unit.named(parts.bracketed()) != null
+                ? new Table.Column(index, parts.name(), parts.bracketed())
                 : new Table.Column(index, heading, "");
     }
 
     /** The offset in a heading such as {@code Time (UTC+1)}, or null. */
     static @Nullable ZoneId offsetIn(String heading) {
-        Matcher offset = OFFSET.matcher(heading);
+        Matcher offset = OFFSET.matcher(Typography.plain(heading));
         if (!offset.find()) {
             return null;
         }
-        String written = requireNonNullElse(offset.group(1), "")
-                .replaceAll("[\u2212\u2013]", "-")
-                .replace(" ", "");
+        String written = requireNonNullElse(offset.group(1), "").replace(" ", "");
+
         Stamp stamp = Stamp.parse("2000-01-01 00:00 UTC" + written);
         if (stamp == null) {
             throw new BadInputException("the offset in the heading " + BadInputException.quote(heading)
@@ -151,7 +162,8 @@ final class PlainTable implements FileFormat {
     private static int find(Row header, String... names) {
         for (String name : names) {
             for (int i = 0; i < header.width(); i++) {
-                if (letters(header.cell(i)).equals(name) && !header.cell(i).matches(".*\\d.*")) {
+                if (letters(header.cell(i)).equals(name)
+                        && !Typography.plain(header.cell(i)).matches(".*\\d.*")) {
                     return i;
                 }
             }
@@ -164,10 +176,10 @@ final class PlainTable implements FileFormat {
     }
 
     private static String letters(String heading) {
-        return heading.toLowerCase(Locale.ROOT).replaceAll("[(\\[].*|[^a-z]", "");
+        return Typography.plain(heading).toLowerCase(Locale.ROOT).replaceAll("[(\\[].*|[^a-z]", "");
     }
 
     private static String unbracket(String cell) {
-        return cell.replaceAll("^[(\\[]|[)\\]]$", "");
+        return Typography.plain(cell).replaceAll("^[(\\[]|[)\\]]$", "");
     }
 }

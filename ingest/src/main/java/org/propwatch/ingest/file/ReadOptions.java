@@ -1,9 +1,11 @@
 package org.propwatch.ingest.file;
 
+import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.ingest.reading.BadInputException;
+import org.propwatch.ingest.text.CodePages;
 import org.propwatch.ingest.text.DateOrder;
 import org.propwatch.ingest.text.Numbers;
 
@@ -11,10 +13,19 @@ import org.propwatch.ingest.text.Numbers;
  * What the user says about a file, for the things it does not say itself.
  *
  * @param zone for times with no offset, where the file names no zone of its own; UTC if null
+ * @param encoding for text with no byte-order mark; UTF-8, UTF-16 or Windows-1252 if null
  */
 public record ReadOptions(
-        @Nullable ZoneId zone, @Nullable DateOrder dateOrder, Numbers.@Nullable DecimalMark decimalMark) {
+        @Nullable ZoneId zone,
+        @Nullable DateOrder dateOrder,
+        Numbers.@Nullable DecimalMark decimalMark,
+        @Nullable Charset encoding) {
     public static final ReadOptions DETECT = new ReadOptions(null, null, null);
+
+    public ReadOptions(
+            @Nullable ZoneId zone, @Nullable DateOrder dateOrder, Numbers.@Nullable DecimalMark decimalMark) {
+        this(zone, dateOrder, decimalMark, null);
+    }
 
     /** From what a user typed. Each may be null. */
     public static ReadOptions of(@Nullable ZoneId zone, @Nullable String dateOrder, @Nullable String decimalMark) {
@@ -22,6 +33,11 @@ public record ReadOptions(
                 zone,
                 choice(DateOrder.class, dateOrder, "the date order should be dmy, mdy or ymd"),
                 choice(Numbers.DecimalMark.class, decimalMark, "the decimal mark should be point or comma"));
+    }
+
+    /** These options, with the encoding that a user named, if any. */
+    public ReadOptions withEncoding(@Nullable String name) {
+        return new ReadOptions(zone, dateOrder, decimalMark, name == null ? null : CodePages.named(name));
     }
 
     private static <T extends Enum<T>> @Nullable T choice(Class<T> type, @Nullable String name, String complaint) {

@@ -37,7 +37,7 @@ public final class ReadingFile {
     public static String read(Path file, String name, ReadOptions options, ReadingSink sink) {
         try {
             String format = null;
-            Map<String, Source> sources = sources(file);
+            Map<String, Source> sources = sources(file, options);
             for (Map.Entry<String, Source> source : sources.entrySet()) {
                 Table table = recognise(source.getValue());
                 if (table != null && read(source.getValue(), table, options, sink) > 0) {
@@ -103,7 +103,7 @@ public final class ReadingFile {
                 .orElse(null);
     }
 
-    private static Map<String, Source> sources(Path file) throws IOException {
+    private static Map<String, Source> sources(Path file, ReadOptions options) throws IOException {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new BadInputException("this is a folder or a pipe. Give a file");
         }
@@ -118,7 +118,7 @@ public final class ReadingFile {
                             : "this is an old .xls or a password-protected workbook. Save it as xlsx or CSV");
         }
         if (magic != 0x504b0304) {
-            return Map.of("", () -> new TextRows(file, magic >>> 16 == 0x1f8b));
+            return Map.of("", () -> new TextRows(file, magic >>> 16 == 0x1f8b, options.encoding()));
         }
         Map<String, Source> sheets = new LinkedHashMap<>();
         for (String sheet : SheetRows.sheetNames(file)) {

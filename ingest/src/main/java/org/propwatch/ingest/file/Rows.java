@@ -16,8 +16,18 @@ interface Rows extends Closeable {
     /** The character between cells; a tab for a sheet. */
     char separator();
 
-    /** Whether the last line had no line break after it. Known once every row has been taken. */
-    default boolean endsMidLine() {
+    /** The last line, if neither a line break nor a closing quote ends it; otherwise -1. Known once every row has been taken. */
+    default long unfinishedLine() {
+        return -1;
+    }
+
+    /** How many days later than 1900's system this file starts its count of days. */
+    default int dayShift() {
+        return 0;
+    }
+
+    /** Whether any text so far was taken for Windows-1252 only because it is not Unicode. */
+    default boolean isEncodingGuessed() {
         return false;
     }
 }

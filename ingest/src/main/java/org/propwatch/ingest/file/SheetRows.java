@@ -32,10 +32,7 @@ final class SheetRows implements Rows {
     SheetRows(Path file, int index) throws IOException {
         workbook = new ReadableWorkbook(file.toFile());
         try {
-            if (workbook.isDate1904()) {
-                throw new BadInputException("the workbook uses the 1904 date system, which puts dates " + DAYS_TO_1904
-                        + " days out. Save the sheet as CSV");
-            }
+
             Sheet sheet = workbook.getSheet(index).orElseThrow();
             stream = sheet.openStream();
             rows = stream.iterator();
@@ -96,6 +93,11 @@ final class SheetRows implements Rows {
 
     private static IOException damaged(RuntimeException cause) {
         return new IOException("the workbook is damaged (" + cause.getMessage() + ")", cause);
+    }
+
+    @Override
+    public int dayShift() {
+        return workbook.isDate1904() ? DAYS_TO_1904 : 0;
     }
 
     @Override

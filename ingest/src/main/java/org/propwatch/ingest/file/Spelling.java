@@ -3,6 +3,7 @@ package org.propwatch.ingest.file;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -14,16 +15,26 @@ import org.propwatch.ingest.reading.BadInputException;
 import org.propwatch.ingest.text.DateOrder;
 import org.propwatch.ingest.text.Numbers;
 import org.propwatch.ingest.text.Stamp;
+import org.propwatch.ingest.text.Typography;
 
 /**
  * How a file writes its dates, numbers and rows, settled from the whole file before any reading is taken from it.
  *
  * @param usualCells how many cells most rows have
- * @param cutLine the last line, if it looks cut short, as in a copy taken while the logger was writing; otherwise -1
+ * @param dayShift what to add to a date that is written as a count of days
+ * @param cut where the file looks cut short
  */
-record Spelling(DateOrder dateOrder, Numbers.DecimalMark decimalMark, char separator, int usualCells, long cutLine) {
+record Spelling(
+        DateOrder dateOrder,
+        Numbers.DecimalMark decimalMark,
+        char separator,
+        int usualCells,
+        int dayShift,
+        Ending.Cut cut,
+        Legibility legibility) {
     /** Whether the cell's last mark is taken to separate thousands, though it could be a decimal mark. */
-    boolean isGrouped(String cell) {
+    boolean isGrouped(String written) {
+        String cell = Typography.plain(written);
         char group = decimalMark == Numbers.DecimalMark.POINT ? ',' : '.';
         return cell.length() > 4
                 && cell.charAt(cell.length() - 4) == group
@@ -47,16 +58,20 @@ record Spelling(DateOrder dateOrder, Numbers.DecimalMark decimalMark, char separ
         Dates dates = new Dates();
         Marks marks = new Marks();
         Map<Integer, Long> rowsByCells = new TreeMap<>();
-        Row last = new Row(-1, List.of());
+        Ending ending = new Ending(table);
+        List<Row> top = new ArrayList<>();
         for (Row row = rows.next(); row != null; row = rows.next()) {
-            last = row;
+            if (row.line() <= table.lastHeaderLine()) {
+                top.add(row);
+            }
             Stamp stamp = row.line() > table.lastHeaderLine() ? table.stamp(row) : null;
             if (stamp == null) {
                 continue;
             }
+            ending.see(row);
             dates.see(row, table, stamp);
             for (Table.Column column : table.columns()) {
-                marks.see(row, row.cell(column.index()));
+                marks.see(row, Typography.plain(row.cell(column.index())));
             }
             rowsByCells.merge(row.cells().size(), 1L, Long::sum);
         }
@@ -69,7 +84,9 @@ record Spelling(DateOrder dateOrder, Numbers.DecimalMark decimalMark, char separ
                 options.decimalMark() != null ? options.decimalMark() : marks.settle(rows.separator()),
                 rows.separator(),
                 usualCells,
-                rows.endsMidLine() && last.cells().size() < usualCells ? last.line() : -1);
+                rows.dayShift(),
+                ending.judge(rows, usualCells),
+                new Legibility(rows.isEncodingGuessed(), options.encoding() != null, top));
     }
 
     private static final class Dates {

@@ -38,10 +38,7 @@ record Table(
         }
         Column value = columns.get(0);
         return IntStream.range(0, header.width())
-                .filter(i -> i != value.index()
-                        && i != value.unitFrom()
-                        && !value.channelFrom().contains(i)
-                        && !timeColumns.contains(i))
+                .filter(i -> i != value.index() && !value.isLabelledBy(i) && !timeColumns.contains(i))
                 .mapToObj(header::cell)
                 .filter(name -> !name.isEmpty())
                 .toList();
@@ -71,7 +68,12 @@ record Table(
         }
 
         String unitIn(Row row) {
-            return unitFrom < 0 ? unit : row.cell(unitFrom);
+            return row.cell(unitFrom).isEmpty() ? unit : row.cell(unitFrom);
+        }
+
+        /** Whether that column gives this one's channel or unit. */
+        boolean isLabelledBy(int column) {
+            return column == unitFrom || channelFrom.contains(column);
         }
     }
 

@@ -26,6 +26,9 @@ final class TableReader {
     /** A column of remarks would otherwise drown every other complaint. */
     private static final int REPORTED_PER_CHANNEL = 20;
 
+    private static final String IF_WHOLE = ". If it is whole, end the line";
+
+    private final Map<String, String> garbledOnce = new LinkedHashMap<>();
     private final Map<String, Long> unreadable = new LinkedHashMap<>();
     private final Table table;
     private final Spelling spelling;
@@ -46,6 +49,10 @@ final class TableReader {
         localTimes = new LocalTimes(requireNonNullElse(known, ZoneOffset.UTC));
         Set<String> names = new HashSet<>();
         for (Table.Column column : table.columns()) {
+            String garbled = spelling.legibility().objection(column.channel(), column.unit());
+            if (garbled != null) {
+                throw new BadInputException("line " + table.header().line() + ": " + garbled);
+            }
             if (!column.channel().isEmpty() && !names.add(column.channel())) {
                 throw new BadInputException("line " + table.header().line() + ": two columns are named "
                         + BadInputException.quote(column.channel()) + ". Give each its own name");
@@ -64,6 +71,9 @@ final class TableReader {
 
     /** Sums up the cells that were not reported one by one, and returns the number of readings. */
     long finish() {
+        if (readings == 0 && !garbledOnce.isEmpty()) {
+            throw new BadInputException(garbledOnce.values().iterator().next());
+        }
         List<String> unused = table.unusedHeadings();
         if (!unused.isEmpty()) {
             sink.notice("each row names one channel and its value, so these columns were left out: "
@@ -114,10 +124,23 @@ final class TableReader {
                     row,
                     row.cells().size() + " cells under " + table.header().width()
                             + " headings, as when a decimal comma is not in quotes; the row was skipped");
+        } else if (isCut(row, row.cells().size() - 1)
+                && table.columns().stream().noneMatch(column -> isCut(row, column.index()))) {
+            skip(
+                    row,
+                    "the file stops in the middle of this row, so "
+                            + BadInputException.quote(row.cell(spelling.cut().column()))
+                            + " may be cut short; the row was skipped" + IF_WHOLE);
         } else {
             long timeMs = time(row, stamp).toEpochMilli();
             table.columns().forEach(column -> read(row, column, timeMs));
         }
+    }
+
+    private boolean isCut(Row row, int column) {
+        return spelling.cut().likely()
+                && row.line() == spelling.cut().line()
+                && column == spelling.cut().column();
     }
 
     /** An unquoted decimal comma shifts the cells after it, which an empty last cell would hide. */
@@ -134,6 +157,9 @@ final class TableReader {
 
     private Instant time(Row row, Stamp stamp) {
         LocalDateTime local = stamp.local(spelling.dateOrder());
+        if (spelling.dayShift() != 0 && row.cell(table.timeColumns().get(0)).matches("\\d{5}(?:\\.\\d++)?")) {
+            local = local.plusDays(spelling.dayShift());
+        }
         if (stamp.offset() != null) {
             return local.toInstant(stamp.offset());
         }
@@ -157,17 +183,25 @@ final class TableReader {
         }
         String channel = column.channelIn(row);
         double value = spelling.number(cell);
+        String garbled =
+                column.channelFrom().isEmpty() ? null : spelling.legibility().objection(channel, column.unitIn(row));
         if (channel.isEmpty() || channel.length() > Reading.MAX_CHANNEL_LENGTH) {
             skip(
                     row,
                     BadInputException.quote(cell) + " in column " + (column.index() + 1)
                             + " has no usable channel name; skipped");
-        } else if (row.line() == spelling.cutLine()
-                && column.index() == row.cells().size() - 1) {
+        } else if (garbled != null) {
+            // Once may be junk in one cell. Twice is how the file writes that name.
+            if (garbledOnce.put(channel, "line " + row.line() + ": " + garbled) != null
+                    || garbledOnce.size() > MAX_CHANNELS) {
+                throw new BadInputException("line " + row.line() + ": " + garbled);
+            }
+            skip(row, "the row was skipped, since " + garbled);
+        } else if (isCut(row, column.index())) {
             skip(
                     row,
                     "the file stops in the middle of this row, so " + BadInputException.quote(cell) + " for "
-                            + BadInputException.quote(channel) + " may be cut short; skipped");
+                            + BadInputException.quote(channel) + " may be cut short; skipped" + IF_WHOLE);
         } else if (Double.isNaN(value)) {
             if (unreadable.size() >= MAX_CHANNELS || unreadable.merge(channel, 1L, Long::sum) <= REPORTED_PER_CHANNEL) {
                 skip(
@@ -182,6 +216,12 @@ final class TableReader {
                         + Numbers.format(value) + ", since other numbers in the file have a decimal "
                         + spelling.decimalMark().name().toLowerCase(Locale.ROOT)
                         + ". If that is wrong, give --decimal");
+            }
+            if (row.line() == spelling.cut().line()
+                    && column.index() == spelling.cut().column()) {
+                sink.notice("line " + row.line() + ": the file ends with no line break, so "
+                        + BadInputException.quote(cell) + " for " + BadInputException.quote(channel)
+                        + " may be cut short. It was kept: check it against the original");
             }
             take(row, new Reading(channel, timeMs, value, column.unitIn(row)));
         }

@@ -1,10 +1,13 @@
 package org.propwatch.ingest.file;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -36,13 +39,16 @@ final class TextRows implements Rows {
     private int limit;
     private boolean afterCarriageReturn;
     private boolean endsMidLine;
+    private boolean encodingGuessed;
+    private long unfinishedLine = -1;
     private long line;
 
-    TextRows(Path path, boolean gzipped) throws IOException {
+    TextRows(Path path, boolean gzipped, @Nullable Charset encoding) throws IOException {
         file = FileChannel.open(path);
         try {
             InputStream bytes = Channels.newInputStream(file);
-            reader = TextInput.open(gzipped ? new GZIPInputStream(bytes, 1 << 16) : bytes);
+            reader = TextInput.open(
+                    gzipped ? new GZIPInputStream(bytes, 1 << 16) : bytes, encoding, () -> encodingGuessed = true);
             lookAhead(LOOK_AHEAD_LINES);
         } catch (IOException | BadInputException e) {
             file.close();
@@ -56,7 +62,11 @@ final class TextRows implements Rows {
         for (lookAhead(1); !ahead.isEmpty(); lookAhead(1)) {
             String text = ahead.remove();
             long startsOn = ++line;
-            Row row = new Row(startsOn, text.indexOf('"') < 0 ? split(text) : splitQuoted(text));
+            boolean unfinished = endsMidLine && ahead.isEmpty();
+            Row row = new Row(startsOn, text.indexOf('"') < 0 ? split(text) : splitQuoted(text, unfinished));
+            if (unfinished && (!text.endsWith("\"") || parse(text) == null)) {
+                unfinishedLine = startsOn;
+            }
             if (row.width() > 0
                     && !(startsOn == 1 && DECLARED_SEPARATOR.matcher(text).matches())) {
                 return row;
@@ -76,9 +86,15 @@ final class TextRows implements Rows {
         return cells;
     }
 
-    private List<String> splitQuoted(String text) throws IOException {
+    private List<String> splitQuoted(String text, boolean unfinished) throws IOException {
         List<String> cells = parse(text);
         if (cells != null) {
+            return cells;
+        }
+        if (unfinished) {
+            // A separator inside the open quote must not start another cell. The quote stays, so that it is no number.
+            cells = requireNonNull(parse(text + '"'));
+            cells.add('"' + cells.remove(cells.size() - 1));
             return cells;
         }
         // An open quote is a cell with line breaks in it, unless the next row starts before it closes.
@@ -196,8 +212,13 @@ final class TextRows implements Rows {
     }
 
     @Override
-    public boolean endsMidLine() {
-        return endsMidLine;
+    public long unfinishedLine() {
+        return unfinishedLine;
+    }
+
+    @Override
+    public boolean isEncodingGuessed() {
+        return encodingGuessed;
     }
 
     @Override

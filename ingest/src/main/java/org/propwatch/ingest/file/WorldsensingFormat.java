@@ -1,5 +1,7 @@
 package org.propwatch.ingest.file;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.List;
@@ -8,24 +10,38 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.ingest.reading.BadInputException;
+import org.propwatch.ingest.text.Typography;
 
 /** Worldsensing's CSV: lines of keys and values, the last a time zone, above a header that names each channel in full. */
 final class WorldsensingFormat implements FileFormat {
     @Override
     public @Nullable Table recognise(List<Row> head) {
+        Row zoneRow = null;
         for (int line = 1; line < head.size(); line++) {
             Row header = head.get(line);
             Row before = head.get(line - 1);
-            boolean zoneAbove = before.width() == 2 && before.cell(0).matches("(?i)time ?zone");
-            if (header.find("Date-and-time") == 0
-                    || (zoneAbove
+            if (before.width() == 2 && before.cell(0).matches("(?i)time ?zone:?")) {
+                zoneRow = before;
+            }
+            int named = header.find("Date-and-time");
+            if (named == 0
+                    || (zoneRow != null
                             && header.cells().stream()
-                                    .anyMatch(cell -> cell.regionMatches(true, 0, "freqInHz", 0, 8)))) {
-                List<Table.Column> columns = IntStream.range(1, header.cells().size())
+                                    .map(WorldsensingFormat::unit)
+                                    .anyMatch("Hz"::equals))) {
+                int time = Math.max(0, named);
+                List<Table.Column> columns = IntStream.range(0, header.cells().size())
+                        .filter(i -> i != time)
                         .mapToObj(i -> new Table.Column(i, header.cell(i), unit(header.cell(i))))
                         .toList();
                 return new Table(
-                        "Worldsensing", header, head.subList(0, line + 1), List.of(0), zone(before), columns, Set.of());
+                        "Worldsensing",
+                        header,
+                        head.subList(0, line + 1),
+                        List.of(time),
+                        zone(requireNonNullElse(zoneRow, before)),
+                        columns,
+                        Set.of());
             }
         }
         return null;
@@ -44,7 +60,7 @@ final class WorldsensingFormat implements FileFormat {
     }
 
     private static String unit(String heading) {
-        String name = heading.toLowerCase(Locale.ROOT);
+        String name = Typography.plain(heading).toLowerCase(Locale.ROOT).replaceAll("[ _]", "");
         return name.startsWith("freqinhz")
                 ? "Hz"
                 : name.startsWith("freqsqindigit") ? "digits" : name.startsWith("thermresinohms") ? "ohm" : "";

@@ -1,10 +1,12 @@
 package org.propwatch.ingest.reading;
 
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The units PropWatch can convert, with the ways devices spell them. */
@@ -26,14 +28,26 @@ public enum Unit {
             "µm·m⁻¹"),
     MILLISTRAIN(Quantity.STRAIN, 1e3, "mm/m", "millistrain"),
     STRAIN(Quantity.STRAIN, 1e6, "strain", "m/m"),
-    KILONEWTON(Quantity.FORCE, 1, "kN", "kilonewton", "kilonewtons"),
+    KILONEWTON(Quantity.FORCE, 1, "kN", "kilonewton", "kilonewtons", "кН"),
     NEWTON(Quantity.FORCE, 1e-3, "N", "newton", "newtons"),
     DECANEWTON(Quantity.FORCE, 1e-2, "daN"),
     KILOGRAM(Quantity.FORCE, 9.80665e-3, "kg", "kgf"),
     TONNE(Quantity.FORCE, 9.80665, "t", "tonne", "tonnes", "tf"),
     POUND(Quantity.FORCE, 4.4482216152605e-3, "lbf", "lb", "lbs"),
     KIP(Quantity.FORCE, 4.4482216152605, "kip", "kips"),
-    CELSIUS(Quantity.TEMPERATURE, 1, "C", "°C", "ºC", "℃", "Cel", "degC", "degreesC", "celsius"),
+    CELSIUS(
+            Quantity.TEMPERATURE,
+            1,
+            "C",
+            "°C",
+            "ºC",
+            "℃",
+            "Cel",
+            "degC",
+            "degreesC",
+            "celsius",
+            "centigrade",
+            "°\u0421"),
     FAHRENHEIT(Quantity.TEMPERATURE, 1, "F", "°F", "ºF", "℉", "degF", "degreesF", "fahrenheit"),
     KELVIN(Quantity.TEMPERATURE, 1, "K", "kelvin"),
     OHM(Quantity.TEMPERATURE, 1, "ohm", "ohms", "Ω"),
@@ -58,12 +72,17 @@ public enum Unit {
         RAW
     }
 
-    private static final Pattern DEGREES = Pattern.compile("(?:[\\P{ASCII}?*]++|o|deg[._]|degrees?_?)([cf])");
+    private static final Pattern DEGREES = Pattern.compile(
+            "(?:[\\P{ASCII}?*]++|\\P{ASCII}?o|deg[._]?|degrees?_?|grad)([cfk]|celsius|centigrade|fahrenheit|kelvin)");
+    private static final Pattern BLANKS = Pattern.compile("[\\s\\x00\\p{Cf}]|\\.$");
     private static final Map<String, Unit> BY_SPELLING = new HashMap<>();
 
     static {
         for (Unit unit : values()) {
-            unit.spellings.lines().forEach(spelling -> BY_SPELLING.put(fold(spelling), unit));
+            unit.spellings
+                    .lines()
+                    .flatMap(spelling -> Stream.of(spelling, fold(spelling)))
+                    .forEach(spelling -> BY_SPELLING.put(spelling, unit));
         }
     }
 
@@ -80,8 +99,8 @@ public enum Unit {
     }
 
     public static @Nullable Unit named(String spelling) {
-        Unit unit = BY_SPELLING.get(fold(spelling));
-        if (unit != null || spelling.length() > 12) {
+        Unit unit = BY_SPELLING.get(BY_SPELLING.containsKey(spelling) ? spelling : fold(spelling));
+        if (unit != null || spelling.length() > 20) {
             return unit;
         }
         // A degree sign seldom survives a change of encoding, and °F must not then pass for a plain number.
@@ -90,7 +109,8 @@ public enum Unit {
     }
 
     private static String fold(String spelling) {
-        return spelling.toLowerCase(Locale.ROOT).replace('\u03bc', '\u00b5').replace(" ", "");
+        String plain = Normalizer.normalize(spelling, Normalizer.Form.NFKC);
+        return BLANKS.matcher(plain.toLowerCase(Locale.ROOT)).replaceAll("");
     }
 
     public Quantity quantity() {

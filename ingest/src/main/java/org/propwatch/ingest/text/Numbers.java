@@ -55,7 +55,7 @@ public final class Numbers {
         if (mark == DecimalMark.POINT && PLAIN.matcher(text).matches()) {
             return Double.parseDouble(text);
         }
-        String tidy = text.replace('\u2212', '-').replace('\u00a0', ' ').replace('\u202f', ' ');
+        String tidy = Typography.plain(text);
         tidy = tidy.startsWith("'")
                 ? tidy.substring(1)
                 : tidy.replace('\'', ' ').replace('\u2019', ' ');

@@ -42,6 +42,7 @@ public record Stamp(
             Pattern.CASE_INSENSITIVE);
     private static final Pattern COMPACT =
             Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)[T_ ]?(\\d\\d):?(\\d\\d):?(\\d\\d)(\\D.*)?");
+    private static final Pattern EAST_ASIAN = Pattern.compile("^(\\d{4})[年년] ?(\\d\\d?)[月월] ?(\\d\\d?)[日일] *");
     private static final LocalDate SPREADSHEET_DAY_ZERO = LocalDate.of(1899, 12, 30);
 
     /** Reads a date with an optional time, in numbers or with an English month name. Null if it is neither. */
@@ -49,11 +50,14 @@ public record Stamp(
         if (text.length() < 6 || text.length() > 60) {
             return null;
         }
-        Matcher compact = COMPACT.matcher(text);
-        Matcher parts = WRITTEN.matcher(
-                compact.matches()
-                        ? compact.replaceAll("$1-$2-$3T$4:$5:$6$7")
-                        : text.replace('\u202f', ' ').replace('\u00a0', ' '));
+        String plain = CodePages.isAscii(text)
+                ? text
+                : EAST_ASIAN
+                        .matcher(Typography.plain(text))
+                        .replaceFirst("$1-$2-$3 ")
+                        .strip();
+        Matcher compact = COMPACT.matcher(plain);
+        Matcher parts = WRITTEN.matcher(compact.matches() ? compact.replaceAll("$1-$2-$3T$4:$5:$6$7") : plain);
         if (!parts.matches()) {
             return null;
         }

@@ -18,18 +18,28 @@ import java.nio.charset.CoderResult;
 import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Decodes UTF-8, UTF-16 and Windows-1252, with or without a byte-order mark, without being told which. */
 public final class TextInput {
     private TextInput() {}
 
     public static Reader open(InputStream source) throws IOException {
+        return open(source, null, () -> {});
+    }
+
+    /**
+     * @param stated the encoding, unless a byte-order mark says otherwise; null to detect it
+     * @param guessing is run for each byte that is taken as Windows-1252, which may be wrong: see {@link CodePages}
+     */
+    public static Reader open(InputStream source, @Nullable Charset stated, Runnable guessing) throws IOException {
         BufferedInputStream in = new BufferedInputStream(source, 1 << 16);
         in.mark(4);
         byte[] head = Arrays.copyOf(in.readNBytes(4), 4);
         in.reset();
         int firstTwo = (head[0] & 0xff) << 8 | (head[1] & 0xff);
-        if (firstTwo == 0xfffe && head[2] == 0 && head[3] == 0) {
+        if ((firstTwo == 0xfffe && head[2] == 0 && head[3] == 0)
+                || ByteBuffer.wrap(head).getInt() == 0xfeff) {
             return new InputStreamReader(in, Charset.forName("UTF-32"));
         }
         if (firstTwo == 0xfffe || firstTwo == 0xfeff) {
@@ -43,12 +53,19 @@ public final class TextInput {
         }
         if (firstTwo == 0xefbb && head[2] == (byte) 0xbf) {
             in.skipNBytes(3);
+        } else if (stated != null) {
+            return new InputStreamReader(in, stated);
         }
-        return new InputStreamReader(in, new Utf8OrWindows());
+        return new InputStreamReader(in, new Utf8OrWindows(guessing));
     }
 
     public static String decode(byte[] bytes) {
-        try (Reader reader = open(new ByteArrayInputStream(bytes))) {
+        return decode(bytes, null, () -> {});
+    }
+
+    /** The whole text, as {@link #open(InputStream, Charset, Runnable)} reads it. */
+    public static String decode(byte[] bytes, @Nullable Charset stated, Runnable guessing) {
+        try (Reader reader = open(new ByteArrayInputStream(bytes), stated, guessing)) {
             StringWriter text = new StringWriter();
             reader.transferTo(text);
             return text.toString();
@@ -79,8 +96,11 @@ public final class TextInput {
         private static final Charset WINDOWS = Charset.forName("windows-1252");
         private final CharsetDecoder utf8 = UTF_8.newDecoder();
 
-        Utf8OrWindows() {
+        private final Runnable guessing;
+
+        Utf8OrWindows(Runnable guessing) {
             super(UTF_8, 1, 1);
+            this.guessing = guessing;
             onMalformedInput(CodingErrorAction.REPLACE);
         }
 
@@ -91,6 +111,7 @@ public final class TextInput {
                 if (!out.hasRemaining()) {
                     return CoderResult.OVERFLOW;
                 }
+                guessing.run();
                 out.put(new String(new byte[] {in.get()}, WINDOWS));
                 result = utf8.decode(in, out, false);
             }

@@ -127,6 +127,12 @@ class IntakeTest {
                         "scale/HX711.Weight",
                         SENT,
                         ""),
+                row(
+                        "tele/probe/SENSOR",
+                        "{'MAX':{'Temperature2':41.27},'TempUnit':'F'}",
+                        "probe/MAX.Temperature2",
+                        ARRIVED,
+                        "F"),
                 row("node/sensor/load/state", "41.27", "node/load", ARRIVED, ""),
                 row(
                         "telegraf/gw",
@@ -184,6 +190,7 @@ class IntakeTest {
             propwatch/a/p1/kn | heavy | is not a number
             propwatch/a/p1/kn | 1,234 | could mean
             propwatch/a/p1 | {'time': 'noon', 'a': 1} | is not a time
+            propwatch/a/p1 | {'datetime': '03/04/2026 08:00', 'a': 1} | day or the month first
             propwatch/a/p1 | {'time': 1e300, 'a': 1} | centuries
             propwatch/a/p1 | {'state': 'on'} | no numeric field
             propwatch/b/p1 | {'a': 1} | belongs to a
@@ -197,6 +204,49 @@ class IntakeTest {
         assertThat(store.rejectedCount("a")).isEqualTo(1);
         assertThat(store.rejected("a", 5).get(0).reason()).contains(reason);
         assertThat(store.rejected("a", 5).get(0).payload()).isEqualTo(payload.replace('\'', '"'));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "'ts': '2026-03-10T08:00:00Z'",
+                "'Time': 1773129600",
+                "'DateTime': '2026-03-10 09:00:00'",
+                "'date_time': '10.03.2026 09:00'",
+                "'@timestamp': '20260310T080000Z'",
+                "'measuredAt': '2026-03-10T08:00:00Z'",
+                "'t': '2026-03-10T08:00:00Z'",
+                "'time': null, 'TimeStamp': '2026-03-10T08:00:00Z'",
+                "'received_at': '2026-03-10T08:00:20Z', 'sample_time': '2026-03-10T08:00:00Z'",
+                "'ts': '2026-03-10T07:00:00Z', 'time': 1773129600"
+            })
+    void theTimeIsFoundUnderOtherNames(String time) {
+        assertThat(send("propwatch/a/p1", "{" + time + ", 'kn': 41.27}").readings())
+                .containsExactly(new Reading("p1/kn", SENT, 41.27));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "ts, 1773129600, true",
+        "timestamp_ms, 1773129600000, true",
+        "epoch, 1773129600, true",
+        "t, 1773129600, true",
+        "t, 9.4, false",
+        "ts, 21.5, false",
+        "ts, 86400000, false",
+        "ts, 1200000000, false",
+        "dt, 60, false",
+        "counts, 1773129600, false",
+        "boot_time, 1773129600, false"
+    })
+    void aNumberUnderAnotherNameStaysAReadingAndIsTheTimeOnlyIfItIsARecentDate(
+            String key, String number, boolean isTime) {
+        long timeMs = isTime ? SENT : ARRIVED;
+        assertThat(send("propwatch/a/p1", "[{'" + key + "': " + number + ", 'kn': 41.27}]")
+                        .readings())
+                .containsExactly(
+                        new Reading("p1/" + key, timeMs, Double.parseDouble(number)),
+                        new Reading("p1/kn", timeMs, 41.27));
     }
 
     @Test

@@ -1,0 +1,73 @@
+package org.propwatch.ingest.file;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.propwatch.ingest.Mutations;
+import org.propwatch.ingest.reading.BadInputException;
+import org.propwatch.ingest.reading.Reading;
+
+/** Seeded property tests and fuzzing. */
+class RandomFilesTest extends FileFixture {
+    @Test
+    void randomTablesInRandomSpellingsReadBackExactly() throws IOException {
+        Random random = new Random(11);
+        for (int trial = 0; trial < 200; trial++) {
+            String separator = List.of(",", ";", "\t").get(random.nextInt(3));
+            String mark = separator.equals(",") || random.nextBoolean() ? "." : ",";
+            String end = List.of("\n", "\r\n", "\r").get(random.nextInt(3));
+            DateTimeFormatter spelling = DateTimeFormatter.ofPattern(
+                    List.of(
+                                    "yyyy-MM-dd'T'HH:mm:ssX",
+                                    "dd/MM/yyyy HH:mm:ss",
+                                    "M/d/yyyy h:mm:ss a",
+                                    "d-MMM-yyyy HH:mm:ss")
+                            .get(random.nextInt(4)),
+                    Locale.US);
+            List<Reading> written = new ArrayList<>();
+            StringBuilder text = new StringBuilder("time" + separator + "a" + end);
+            for (int row = 0; row < 20; row++) {
+                written.add(new Reading(
+                        "a",
+                        EIGHT + row * DAYS_3 + 1000L * random.nextInt(86_400),
+                        (random.nextInt(2_000_000) - 1_000_000) / 100.0));
+                text.append(spelling.format(
+                                Instant.ofEpochMilli(written.get(row).timeMs()).atZone(ZoneOffset.UTC)))
+                        .append(separator)
+                        .append(String.valueOf(written.get(row).value()).replace(".", mark))
+                        .append(end);
+            }
+            assertThat(read(text.toString())).as(text.toString()).isEqualTo(written);
+        }
+    }
+
+    @Test
+    void mutatedFilesGiveOnlyReadingsOrACleanRefusal() throws IOException {
+        Random random = new Random(7);
+        int read = 0;
+        for (String example : List.of(
+                CLEAN,
+                TOA5 + "\"2026-03-10 08:00:00\",0,1,2\n",
+                "#,\"Date Time, GMT-08:00\",\"T, F (LGR S/N: 1)\"\n1,01/13/17 01:00:00 AM,3\n",
+                "Date;Time;a\n10.03.2026;08:00;1,5\n")) {
+            for (int trial = 0; trial < 1500; trial++) {
+                try {
+                    read += read(Mutations.of(example.getBytes(UTF_8), random), ReadOptions.DETECT)
+                            .size();
+                } catch (BadInputException refusal) {
+                    assertThat(refusal).hasMessageStartingWith("in.csv: ");
+                }
+            }
+        }
+        assertThat(read).isGreaterThan(1000);
+    }
+}
