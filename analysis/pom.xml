@@ -11,6 +11,10 @@
   <artifactId>analysis</artifactId>
   <description>Site model, gauges, prediction, back-calculation and alarm rules.</description>
 
+  <properties>
+    <ejml.version>0.46.1</ejml.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.propwatch</groupId>
@@ -39,7 +43,12 @@
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-dsparse</artifactId>
-      <version>0.46.1</version>
+      <version>${ejml.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <version>${ejml.version}</version>
     </dependency>
   </dependencies>
 </project>

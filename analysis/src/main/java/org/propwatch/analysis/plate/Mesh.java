@@ -1,17 +1,9 @@
 package org.propwatch.analysis.plate;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Triangle;
@@ -19,24 +11,15 @@ import org.locationtech.jts.index.strtree.STRtree;
 import org.propwatch.analysis.plan.Plan;
 
 /**
- * Triangles and their nodes. Node n has three unknowns: deflection at 3n, and its slopes along x and y. Nodes are
- * numbered by nested dissection, which keeps the factorised matrix sparse.
+ * Triangles and their nodes. Node n has three unknowns: deflection at 3n, and its slopes along x and y.
  */
 final class Mesh {
-    private static final int SMALLEST_PART = 12;
-
-    final List<Coordinate> nodes = new ArrayList<>();
+    final List<Coordinate> nodes;
     final int[][] triangles;
     private final STRtree index = new STRtree();
 
     Mesh(List<Coordinate[]> corners) {
-        Map<Coordinate, Set<Coordinate>> neighbours = new LinkedHashMap<>();
-        for (Coordinate[] triangle : corners) {
-            for (int i = 0; i < 3; i++) {
-                Collections.addAll(neighbours.computeIfAbsent(triangle[i], node -> new HashSet<>()), triangle);
-            }
-        }
-        number(new ArrayList<>(neighbours.keySet()), neighbours);
+        nodes = Dissection.order(corners);
         Map<Coordinate, Integer> numbers = new HashMap<>();
         nodes.forEach(node -> numbers.put(node, numbers.size()));
         triangles = corners.stream()
@@ -50,27 +33,6 @@ final class Mesh {
             index.insert(box, triangle);
         }
         index.build();
-    }
-
-    /** Numbers each half of a set of nodes, then the nodes that separate the halves. */
-    private void number(List<Coordinate> part, Map<Coordinate, Set<Coordinate>> neighbours) {
-        if (part.size() <= SMALLEST_PART) {
-            nodes.addAll(part);
-            return;
-        }
-        Envelope box = new Envelope();
-        part.forEach(box::expandToInclude);
-        part.sort(Comparator.comparingDouble(box.getWidth() > box.getHeight() ? Coordinate::getX : Coordinate::getY));
-        List<Coordinate> far = new ArrayList<>(part.subList(part.size() / 2, part.size()));
-        Set<Coordinate> farSet = new HashSet<>(far);
-        List<Coordinate> near = new ArrayList<>();
-        List<Coordinate> separator = new ArrayList<>();
-        for (Coordinate node : part.subList(0, part.size() / 2)) {
-            (Collections.disjoint(farSet, requireNonNull(neighbours.get(node))) ? near : separator).add(node);
-        }
-        number(near, neighbours);
-        number(far, neighbours);
-        nodes.addAll(separator);
     }
 
     /**

@@ -15,9 +15,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.LUDecomposition;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.plan.Layout;
 import org.propwatch.analysis.site.Instrument;
@@ -39,8 +40,7 @@ public final class Response {
     private final Assembly assembly;
     private final List<Bending> slabs;
     private final int count;
-    /** The change in every force when one prop grows by a millimetre, as [that prop][prop]. */
-    private final double[][] perMm;
+    private volatile double @Nullable [][] inverse;
 
     private final Map<Integer, double[][]> perTile = new ConcurrentHashMap<>();
     private double @Nullable [][] perPourTile;
@@ -50,6 +50,22 @@ public final class Response {
         this.assembly = assembly;
         this.slabs = slabs;
         count = assembly.propCount();
+    }
+
+    /**
+     * The change in every force when one prop grows by a millimetre, as [that prop][prop]. A rule of sharing can answer for
+     * a pour without it, so it is made when first needed.
+     */
+    private double[][] perMm() {
+        double[][] made = inverse;
+        if (made == null) {
+            made = solve();
+            inverse = made;
+        }
+        return made;
+    }
+
+    private double[][] solve() {
         double[] share = Vectors.of(count, assembly::share);
         double[][] flexibility = new double[count][count];
         for (int slab = 0; slab <= assembly.levels(); slab++) {
@@ -71,45 +87,19 @@ public final class Response {
         for (int prop = 0; prop < count; prop++) {
             flexibility[prop][prop] += 1 / (assembly.stiffnessKnPerMm(prop) * share[prop]);
         }
-        perMm = count == 0 ? flexibility : invert(flexibility);
+        double[][] perMm = count == 0 ? flexibility : invert(flexibility);
         for (double[] row : perMm) {
             Arrays.setAll(row, prop -> row[prop] / share[prop]);
         }
+        return perMm;
     }
 
     private static double[][] invert(double[][] symmetric) {
-        for (int i = 0; i < symmetric.length; i++) {
-            for (int j = 0; j < i; j++) {
-                symmetric[i][j] = symmetric[j][i];
-            }
+        DMatrixRMaj inverse = new DMatrixRMaj(symmetric.length, symmetric.length);
+        if (!CommonOps_DDRM.invertSPD(new DMatrixRMaj(symmetric), inverse)) {
+            throw new BadInputException("the forces in the props cannot be found. Check their stiffness_kn_per_mm");
         }
-        // With A = L Lᵀ, the rows of L⁻ᵀ are found by forward substitution, and A⁻¹ is their dot products.
-        int size = symmetric.length;
-        double[][] lower = new CholeskyDecomposition(new Array2DRowRealMatrix(symmetric, false), 0, 0)
-                .getL()
-                .getData();
-        double[][] rows = new double[size][size];
-        IntStream.range(0, size).parallel().forEach(i -> {
-            for (int j = i; j < size; j++) {
-                rows[i][j] = ((i == j ? 1 : 0) - dot(lower[j], rows[i], i, j)) / lower[j][j];
-            }
-        });
-        double[][] inverse = new double[size][size];
-        IntStream.range(0, size).parallel().forEach(i -> {
-            for (int j = i; j < size; j++) {
-                inverse[i][j] = dot(rows[i], rows[j], j, size);
-                inverse[j][i] = inverse[i][j];
-            }
-        });
-        return inverse;
-    }
-
-    private static double dot(double[] one, double[] other, int from, int to) {
-        double sum = 0;
-        for (int i = from; i < to; i++) {
-            sum += one[i] * other[i];
-        }
-        return sum;
+        return inverse.get2DData();
     }
 
     public Assembly assembly() {
@@ -170,7 +160,7 @@ public final class Response {
 
     /** The forces when each prop would, if free, grow by so many millimetres. */
     public double[] lengthened(double[] freeMm) {
-        return Vectors.combine(perMm, freeMm, count);
+        return Vectors.combine(perMm(), freeMm, count);
     }
 
     /** The deflection at a gauge on one of the slabs, under a load on the top slab and these prop forces. */
@@ -202,7 +192,7 @@ public final class Response {
             double[] released = forces.clone();
             double[] gapsMm = gaps.apply(forces);
             for (int i = 0; i < gone.length; i++) {
-                Vectors.add(released, gapsMm[i], perMm[gone[i]]);
+                Vectors.add(released, gapsMm[i], perMm()[gone[i]]);
             }
             Arrays.stream(gone).forEach(prop -> released[prop] = 0);
             return released;
@@ -216,6 +206,7 @@ public final class Response {
      */
     public double[] withoutTension(double[] linearKn, int[] gone) {
         double[] forces = without(gone).apply(linearKn).clone();
+        double[][] perMm = perMm();
         double[] gapMm = new double[count];
         boolean[] absent = new boolean[count];
         Arrays.stream(gone).forEach(prop -> absent[prop] = true);
@@ -264,7 +255,7 @@ public final class Response {
     /** For any set of forces, the gap that each of these props would have to open to carry nothing. */
     private UnaryOperator<double[]> gapsToUnload(int[] props) {
         double[][] block = Arrays.stream(props)
-                .mapToObj(prop -> Vectors.of(props.length, j -> perMm[props[j]][prop]))
+                .mapToObj(prop -> Vectors.of(props.length, j -> perMm()[props[j]][prop]))
                 .toArray(double[][]::new);
         DecompositionSolver solver = new LUDecomposition(new Array2DRowRealMatrix(block, false), 0).getSolver();
         return forces -> solver.solve(new ArrayRealVector(Vectors.of(props.length, i -> -forces[props[i]]), false))
@@ -282,7 +273,7 @@ public final class Response {
                     Vectors.add(
                             forces[load],
                             level == slab ? deflections[load][i] : -deflections[load][i],
-                            perMm[assembly.first(level) + i]);
+                            perMm()[assembly.first(level) + i]);
                 }
             }
         }
