@@ -7,8 +7,10 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.gauge.Measurement;
@@ -23,6 +25,24 @@ import org.propwatch.analysis.state.SlabState;
 /** Decides the overall answer. It is "Within limits" only when every slab has been measured and checked. */
 public final class Answers {
     private Answers() {}
+
+    /** @param recorded any alarms, of which those active at the state's time count */
+    public static Answer asOf(SiteState state, Limits limits, List<Alarm> recorded) {
+        // A silence that is on record may since have been filled by a backlog or an import.
+        Set<Alarm.Key> heard = new HashSet<>();
+        new StaleRule().check(state, limits, finding -> {
+            if (finding.level() == Finding.Level.CLEAR) {
+                heard.add(finding.key());
+            }
+        });
+        return of(
+                state,
+                limits,
+                recorded.stream()
+                        .filter(alarm -> alarm.wasActiveAt(state.at()) && !heard.contains(alarm.key()))
+                        .map(alarm -> alarm.asOf(state.at()))
+                        .toList());
+    }
 
     /** @param active the alarms that were active at the state's time */
     public static Answer of(SiteState state, Limits limits, List<Alarm> active) {

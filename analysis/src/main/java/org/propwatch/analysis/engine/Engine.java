@@ -3,18 +3,14 @@ package org.propwatch.analysis.engine;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.alarm.Alarm;
 import org.propwatch.analysis.alarm.Answers;
-import org.propwatch.analysis.alarm.Finding;
-import org.propwatch.analysis.alarm.Rule;
 import org.propwatch.analysis.concrete.Curing;
 import org.propwatch.analysis.concrete.SlabLimit;
 import org.propwatch.analysis.concrete.Strength;
@@ -109,20 +105,7 @@ public final class Engine {
     /** The state, with its answer taken from its own numbers and these alarms. */
     public SiteState stateAt(Instant time, List<Alarm> alarms) {
         SiteState state = numbersAt(time.toEpochMilli());
-        // A silence that is on record may since have been filled by a backlog or an import.
-        Set<Alarm.Key> heard = new HashSet<>();
-        Rule.ALL.forEach(rule -> rule.check(state, site.limits(), finding -> {
-            if (finding.key().kind() == Alarm.Kind.STALE && finding.level() == Finding.Level.CLEAR) {
-                heard.add(finding.key());
-            }
-        }));
-        return state.with(Answers.of(
-                state,
-                site.limits(),
-                alarms.stream()
-                        .filter(alarm -> alarm.wasActiveAt(time) && !heard.contains(alarm.key()))
-                        .map(alarm -> alarm.asOf(time))
-                        .toList()));
+        return state.with(Answers.asOf(state, site.limits(), alarms));
     }
 
     SiteState numbersAt(long timeMs) {
