@@ -47,11 +47,7 @@ public final class SiteFile {
     /** The text of a YAML file, in whatever encoding it was saved. */
     public static String text(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-            if (bytes.length > MAX_BYTES) {
-                throw new BadInputException(file + ": over the limit of 4 MiB, so not a site file");
-            }
-            return text(bytes, file.toString());
+            return text(in.readNBytes(MAX_BYTES + 1), file.toString());
         } catch (IOException e) {
             throw BadInputException.unreadable(file, e);
         }
@@ -61,9 +57,12 @@ public final class SiteFile {
      * The text of a YAML file. One that is not Unicode is Windows-1252, unless a comment names its encoding.
      *
      * @param name what to call it in messages
-     * @throws BadInputException if anything but its comments seems to be in another code page
+     * @throws BadInputException if it is too large, or if anything but its comments seems to be in another code page
      */
     public static String text(byte[] bytes, String name) {
+        if (bytes.length > MAX_BYTES) {
+            throw new BadInputException(name + ": over the limit of 4 MiB, so not a site file");
+        }
         AtomicBoolean guessed = new AtomicBoolean();
         String text = TextInput.decode(bytes, null, () -> guessed.set(true));
         if (!guessed.get()) {

@@ -113,6 +113,12 @@ class SiteFileTest {
     }
 
     @Test
+    void theLimitOnSizeHoldsForAnUploadToo() {
+        assertThatThrownBy(() -> SiteFile.text((RIVERSIDE + "# x\n".repeat(1 << 20)).getBytes(UTF_8), "upload"))
+                .hasMessage("upload: over the limit of 4 MiB, so not a site file");
+    }
+
+    @Test
     void zonesAreTheBaysOfAGridOrAreDrawnRoundTheSpans() {
         assertThat(Examples.site("riverside").floor("L5").zoneIds())
                 .containsExactly("bay-1-1", "bay-1-2", "bay-2-1", "bay-2-2", "bay-3-1", "bay-3-2", "all");
