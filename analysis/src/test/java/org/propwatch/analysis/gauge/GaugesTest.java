@@ -259,6 +259,17 @@ class GaugesTest {
     }
 
     @Test
+    void theLastGoodTemperatureIsHeldThroughErrorCodes() {
+        Bench bench = pair().read(6, "a/1", 40, "a/2", -90, "a/t", -127)
+                .read(7, "a/1", 40, "a/2", -90, "a/t", 0)
+                .read(8, "a/1", 41, "a/2", -89, "a/t", 18.1);
+        for (int minute = 5; minute <= 8; minute++) {
+            assertThat(bench.propA(minute).forceKn()).isCloseTo(5, within(1e-9));
+            assertThat(bench.propA(minute).gauge().temperatureC()).isEqualTo(minute < 8 ? 18 : 18.1);
+        }
+    }
+
+    @Test
     void aGaugeIsStuckOnlyIfItsNeighboursMove() {
         Bench stuck = new Bench().installed(0);
         Bench quiet = new Bench().installed(0);
