@@ -226,7 +226,7 @@ public record Stamp(
         if (written == null || written.isEmpty()) {
             return null;
         }
-        String digits = written.replaceAll("[^-+0-9]", "");
+        String digits = written.equals("Z") ? "" : written.replaceAll("[^-+0-9]", "");
         return digits.isEmpty()
                 ? ZoneOffset.UTC
                 : ZoneOffset.of(digits.length() % 2 == 0 ? digits.charAt(0) + "0" + digits.substring(1) : digits);
