@@ -29,7 +29,8 @@ public final class CodePages {
             // Bytes that happen to be UTF-8, beside one that is not.
             BEYOND + HIGH + "|(?![µ°])" + HIGH + BEYOND));
     private static final Pattern WORD = Pattern.compile("[a-zA-Z\\P{ASCII}&&[^\u00a0]]{2,}+");
-    private static final Pattern WESTERN_ALL_THE_SAME = Pattern.compile("[Øøµ°±²³¼½¾×·–—…‰€]++|[Þþ][áóúæ]|«.»|“.”");
+    private static final Pattern WESTERN_ALL_THE_SAME = Pattern.compile("[Øøµ°±²³¼½¾×·–—…‰€]++|[Þþ][áóúæ]");
+    private static final Pattern PUNCTUATION_AROUND = Pattern.compile("^[«“‘„–—]|[»”’“…–—]$");
     private static final Pattern ONE_HIGH = Pattern.compile(HIGH);
 
     /** What Windows saves under these names has more characters than the standards of the same name. */
@@ -69,8 +70,10 @@ public final class CodePages {
         return true;
     }
 
-    private static boolean isMostlyAccents(String word) {
-        return 4 * ONE_HIGH.matcher(word).results().count() >= 3L * word.length()
+    private static boolean isMostlyAccents(String written) {
+        String word = PUNCTUATION_AROUND.matcher(written).replaceAll("");
+        return word.length() > 1
+                && 4 * ONE_HIGH.matcher(word).results().count() >= 3L * word.length()
                 && !WESTERN_ALL_THE_SAME.matcher(word).matches();
     }
 }

@@ -30,7 +30,7 @@ public final class TextInput {
 
     /**
      * @param stated the encoding, unless a byte-order mark says otherwise; null to detect it
-     * @param guessing is run for each byte that is taken as Windows-1252, which may be wrong: see {@link CodePages}
+     * @param guessing is run whenever text is taken as Windows-1252, which may be wrong: see {@link CodePages}
      */
     public static Reader open(InputStream source, @Nullable Charset stated, Runnable guessing) throws IOException {
         BufferedInputStream in = new BufferedInputStream(source, 1 << 16);
@@ -98,6 +98,9 @@ public final class TextInput {
 
         private final Runnable guessing;
 
+        /** Some pairs of Windows-1252, such as Ø”, are UTF-8 too, so one byte that is not decides for the rest of its cell. */
+        private boolean inWindowsCell;
+
         Utf8OrWindows(Runnable guessing) {
             super(UTF_8, 1, 1);
             this.guessing = guessing;
@@ -106,16 +109,22 @@ public final class TextInput {
 
         @Override
         protected CoderResult decodeLoop(ByteBuffer in, CharBuffer out) {
-            CoderResult result = utf8.decode(in, out, false);
-            while (result.isError()) {
-                if (!out.hasRemaining()) {
-                    return CoderResult.OVERFLOW;
+            while (true) {
+                if (!inWindowsCell) {
+                    CoderResult result = utf8.decode(in, out, false);
+                    if (!result.isError()) {
+                        return result;
+                    }
+                    guessing.run();
+                    inWindowsCell = true;
                 }
-                guessing.run();
-                out.put(new String(new byte[] {in.get()}, WINDOWS));
-                result = utf8.decode(in, out, false);
+                if (!in.hasRemaining() || !out.hasRemaining()) {
+                    return in.hasRemaining() ? CoderResult.OVERFLOW : CoderResult.UNDERFLOW;
+                }
+                byte next = in.get();
+                out.put(new String(new byte[] {next}, WINDOWS));
+                inWindowsCell = "\r\n\t,;|".indexOf(next) < 0;
             }
-            return result;
         }
     }
 }

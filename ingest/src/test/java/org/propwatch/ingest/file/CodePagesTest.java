@@ -56,6 +56,8 @@ class CodePagesTest extends FileFixture {
                 "L3 – “B2”",
                 "« é »",
                 "Nm³h",
+                "“Bygning Ø”",
+                "„Sø“ «É» ‘µm’",
                 "±½°",
                 "Ä1",
                 "N/mm² µm·m",
