@@ -30,6 +30,11 @@ public final class Estimator {
     /** The doubt in a load that no reading backs, as a share of what the props are predicted to take from it. */
     private static final double UNMEASURED_SHARE = 0.35;
 
+    /** Bounds the work on a pour whose end is never logged. */
+    private static final int MOST_LOOKS = 48;
+    /** So many gauges under a slab, twice the free front's unknowns, place the concrete with no help from the past. */
+    private static final int DENSE_GAUGES = 100;
+
     /**
      * An estimate and how far to trust it.
      *
@@ -70,7 +75,7 @@ public final class Estimator {
         Observation before = pour == null ? null : observer.before(chain.assembly(), pour.startMs());
         Estimate.End peak = peak(evidence, timeline.at(timeMs));
         if (evidence.seen.hasUsable()) {
-            return new Result(infer(evidence, timeMs), Basis.MEASURED, before, peak);
+            return new Result(infer(evidence, timeMs).estimate(), Basis.MEASURED, before, peak);
         }
         Long readMs = evidence.seen.newestMs();
         Estimate last = readMs == null || readMs < proppedMs(chain, timeMs)
@@ -102,12 +107,14 @@ public final class Estimator {
     private @Nullable Estimate measuredAt(Chain chain, long timeMs) {
         return anchors.<Optional<Estimate>>get(List.of("estimate", chain), timeMs, () -> {
                     Evidence then = evidence(chain, timeMs);
-                    return then.seen.hasUsable() ? Optional.of(infer(then, timeMs)) : Optional.empty();
+                    return then.seen.hasUsable()
+                            ? Optional.of(infer(then, timeMs).estimate())
+                            : Optional.empty();
                 })
                 .orElse(null);
     }
 
-    private Estimate infer(Evidence evidence, long timeMs) {
+    private Inference infer(Evidence evidence, long timeMs) {
         Assembly assembly = evidence.chain.assembly();
         Stage stage = timeline.at(timeMs);
         long lateMs = latestPour(evidence.chain, timeMs) == null ? Long.MAX_VALUE : evidence.base.timeMs();
@@ -118,7 +125,30 @@ public final class Estimator {
                     .get(assembly.position(prop).id());
             absent[prop] = sinceMs == null || sinceMs > lateMs;
         }
-        return new Inference(evidence, absent).estimate();
+        return new Inference(evidence, oddsBefore(evidence, timeMs), absent);
+    }
+
+    /** What the pour has shown of its course, up to the last of its regular looks before this time. */
+    private @Nullable Odds oddsBefore(Evidence evidence, long timeMs) {
+        Chain chain = evidence.chain;
+        Pouring pouring = evidence.declared.pouring();
+        if (pouring == null || pouring.fullKpa().length == 1 || isDenselyGauged(chain.assembly())) {
+            return null;
+        }
+        long startMs = pouring.log().startMs();
+        long lookMs = startMs + Math.min(MOST_LOOKS, Math.max(0, timeMs - startMs - 1) / Odds.EVERY_MS) * Odds.EVERY_MS;
+        return anchors.get(List.of("odds", chain, pouring.log().pour().id()), lookMs, () -> {
+            Evidence then = lookMs == startMs ? null : evidence(chain, lookMs);
+            Pouring thenPouring = then == null ? null : then.declared.pouring();
+            if (then == null || thenPouring == null || thenPouring.log().startMs() != startMs) {
+                return Odds.before(chain.assembly().tiling(0), pouring);
+            }
+            return then.seen.hasUsable() ? infer(then, lookMs).oddsAfter() : requireNonNull(oddsBefore(then, lookMs));
+        });
+    }
+
+    private static boolean isDenselyGauged(Assembly assembly) {
+        return assembly.levels() > 0 && assembly.props(0).instruments().size() >= DENSE_GAUGES;
     }
 
     /**
@@ -243,7 +273,7 @@ public final class Estimator {
                 installed);
         boolean[] absent = new boolean[seen.standing().length];
         IntStream.range(0, absent.length).forEach(prop -> absent[prop] = !seen.standing()[prop]);
-        Estimate estimate = new Inference(evidence, absent).estimate();
+        Estimate estimate = new Inference(evidence, null, absent).estimate();
         return new Baseline(
                 startMs,
                 installed.proppedMs(),

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.plan.Tiling;
 import org.propwatch.analysis.structure.Assembly;
@@ -29,11 +28,16 @@ final class Explanation {
 
     final List<Extra> extras;
     final UnaryOperator<double[]> release;
-    final Blend fit;
+    /** Bands come from this, so that they never rest on the pour being tidy. */
+    final Fit free;
+
+    final Fit.Point fit;
+    final @Nullable Odds oddsAfter;
     private final Evidence evidence;
     private final Fit.Model model;
 
-    Explanation(Evidence evidence, boolean[] gone, List<Extra> extras) {
+    /** @param odds null to leave the concrete to the free fit */
+    Explanation(Evidence evidence, @Nullable Odds odds, boolean[] gone, List<Extra> extras) {
         this.evidence = evidence;
         this.extras = List.copyOf(extras);
         Chain chain = evidence.chain;
@@ -51,7 +55,7 @@ final class Explanation {
         model = new Fit.Model(
                 release.apply(Vectors.plus(evidence.base.forceKn(), evidence.heat.forceKn())),
                 release.apply(evidence.loadChangeKn),
-                pouring == null ? new Front() : new Front(assembly.tiling(0), pouring, Front.Shape.ANY),
+                pouring == null ? new Front() : new Front(assembly.tiling(0), pouring),
                 IntStream.range(0, pouring == null ? 0 : pouring.fullKpa().length)
                         .mapToObj(tile -> release.apply(Vectors.of(
                                 gone.length,
@@ -70,14 +74,12 @@ final class Explanation {
                 .filter(prop -> evidence.seen.usable()[prop] && !gone[prop])
                 .mapToObj(prop -> new Fit.Gauged(prop, evidence.seen.forceKn(prop), evidence.gaugedDoubtKn(prop)))
                 .toList();
-        List<Fit.Bounded> bounds = bounds(pouring);
-        List<Fit> inStrips = pouring == null || model.front().size == 1
-                ? List.of()
-                : Stream.of(Front.Shape.ALONG_X, Front.Shape.ALONG_Y)
-                        .map(shape ->
-                                new Fit(model.with(new Front(assembly.tiling(0), pouring, shape)), gauged, bounds))
-                        .toList();
-        fit = new Blend(new Fit(model, gauged, bounds), inStrips);
+        free = new Fit(model, gauged, bounds(pouring));
+        Blend blend = pouring == null || odds == null
+                ? null
+                : Blend.of(free, odds, pouring.totals().get(0));
+        fit = blend == null ? free.best() : blend.point();
+        oddsAfter = blend == null ? null : blend.odds();
     }
 
     private List<Fit.Bounded> bounds(@Nullable Pouring pouring) {
@@ -133,8 +135,8 @@ final class Explanation {
     double[] restOfPourKn() {
         double[] restKn = Vectors.combine(
                 model.perFilledKn(),
-                Vectors.of(fit.filled().length, tile -> 1 - fit.filled()[tile]),
+                Vectors.of(fit.filled.length, tile -> 1 - fit.filled[tile]),
                 model.fixedKn().length);
-        return Vectors.of(restKn.length, prop -> restKn[prop] * fit.scale()[prop]);
+        return Vectors.of(restKn.length, prop -> restKn[prop] * fit.scale[prop]);
     }
 }

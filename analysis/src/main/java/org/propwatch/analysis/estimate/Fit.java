@@ -34,11 +34,7 @@ final class Fit {
             double[][] perFilledKn,
             List<double[]> extrasKn,
             List<double[]> scales,
-            List<double[]> offsetsKn) {
-        Model with(Front other) {
-            return new Model(fixedKn, loadKn, other, perFilledKn, extrasKn, scales, offsetsKn);
-        }
-    }
+            List<double[]> offsetsKn) {}
 
     /** A gauged prop. */
     record Gauged(int prop, double forceKn, double doubtKn) {}
@@ -80,7 +76,7 @@ final class Fit {
     }
 
     /** The model at one set of values for the unknowns. */
-    private final class Point {
+    final class Point {
         final double[] unknowns;
         final double[] filled;
         final double[] loadKn;
@@ -88,10 +84,14 @@ final class Fit {
         final double[] forceKn;
         final double cost;
 
-        Point(double[] unknowns) {
+        private Point(double[] unknowns) {
+            this(unknowns, model.front.filled(unknowns));
+        }
+
+        private Point(double[] unknowns, double[] filled) {
             this.unknowns = unknowns;
+            this.filled = filled;
             int props = model.fixedKn.length;
-            filled = model.front.filled(unknowns);
             loadKn = Vectors.plus(model.loadKn, Vectors.combine(model.perFilledKn, filled, props));
             scale = Vectors.of(props, prop -> 1);
             double[] fixedKn = model.fixedKn.clone();
@@ -104,19 +104,24 @@ final class Fit {
                             .mapToDouble(row -> Math.pow(misfit(row), 2))
                             .sum()
                     + bounded.stream()
-                            .mapToDouble(row -> Math.pow(misfit(row), 2))
+                            .mapToDouble(row -> Math.pow(misfit(row, filled), 2))
                             .sum();
         }
 
+        /** In standard deviations of that extra load. */
+        double extra(int index) {
+            return unknowns[firstExtra + index];
+        }
+
         /** A slack prop agrees with any model that would put it in tension. */
-        double misfit(Gauged row) {
+        private double misfit(Gauged row) {
             return row.forceKn < row.doubtKn && forceKn[row.prop] < row.forceKn
                     ? 0
                     : (row.forceKn - forceKn[row.prop]) / row.doubtKn;
         }
 
-        double misfit(Bounded row) {
-            double value = Vectors.dot(row.perFilled, filled)
+        private double misfit(Bounded row, double[] shares) {
+            double value = Vectors.dot(row.perFilled, shares)
                     + Vectors.dot(row.perExtra, Arrays.copyOfRange(unknowns, firstExtra, firstScale));
             return (Math.max(row.least, Math.min(row.most, value)) - value) / row.doubt;
         }
@@ -155,7 +160,7 @@ final class Fit {
      * @param forBands whether a total that lies inside its bounds should still narrow the answer to their width
      */
     private CholeskyDecomposition factorised(double[] pull, boolean forBands) {
-        double[][] byUnknown = gaugedSlopes();
+        double[][] byUnknown = gaugedSlopes(0);
         double[][] byGauge = new double[gauged.size()][size];
         for (int row = 0; row < byGauge.length; row++) {
             for (int i = 0; i < size; i++) {
@@ -169,7 +174,7 @@ final class Fit {
             normal[i][i] += 1;
         }
         for (Bounded row : bounded) {
-            double misfit = point.misfit(row);
+            double misfit = point.misfit(row, point.filled);
             if (misfit != 0 || forBands || row.least == row.most) {
                 add(
                         normal,
@@ -195,13 +200,13 @@ final class Fit {
     }
 
     /** {@link #slope(int)} for every gauged prop at once, each over its gauge's doubt, as [unknown][gauge]. */
-    private double[][] gaugedSlopes() {
+    private double[][] gaugedSlopes(int firstUnknown) {
         int[] props = gauged.stream().mapToInt(Gauged::prop).toArray();
         double[] perKn = Vectors.of(props.length, row -> 1 / gauged.get(row).doubtKn);
         double[] ones = Vectors.of(point.scale.length, prop -> 1);
         double[] perHeight = new double[point.filled.length];
-        double[][] slopes = new double[size][];
-        for (int i = 0; i < size; i++) {
+        double[][] slopes = new double[size - firstUnknown][];
+        for (int i = firstUnknown; i < size; i++) {
             boolean wave = i < firstExtra;
             for (int tile = 0; wave && tile < perHeight.length; tile++) {
                 perHeight[tile] = point.filled[tile] * (1 - point.filled[tile]) * model.front.waves[tile][i];
@@ -213,7 +218,7 @@ final class Fit {
             for (int row = 0; row < props.length; row++) {
                 slope[row] = (wave ? slope[row] : column[props[row]]) * factor[props[row]] * perKn[row];
             }
-            slopes[i] = slope;
+            slopes[i - firstUnknown] = slope;
         }
         return slopes;
     }
@@ -242,11 +247,13 @@ final class Fit {
 
     /** Minus twice the log of the evidence for this model, by Laplace's approximation. Less is better; spare unknowns add to it. */
     double surprise() {
-        RealMatrix lower = atBest().getL();
-        return point.cost
-                + IntStream.range(0, size)
-                        .mapToDouble(i -> 2 * Math.log(lower.getEntry(i, i)))
-                        .sum();
+        return point.cost + logDeterminant(atBest().getL());
+    }
+
+    static double logDeterminant(RealMatrix lower) {
+        return IntStream.range(0, lower.getRowDimension())
+                .mapToDouble(i -> 2 * Math.log(lower.getEntry(i, i)))
+                .sum();
     }
 
     private CholeskyDecomposition atBest() {
@@ -256,22 +263,39 @@ final class Fit {
         return atBest;
     }
 
-    double[] forceKn() {
-        return point.forceKn;
+    Point best() {
+        return point;
     }
 
-    double[] filled() {
-        return point.filled;
+    /** The model with the concrete here, whatever the front says, and these values for the unknowns that follow the front's. */
+    Point with(double[] filled, double[] others) {
+        double[] unknowns = new double[size];
+        System.arraycopy(others, 0, unknowns, firstExtra, others.length);
+        return new Point(unknowns, filled);
     }
 
-    /** How much more or less than the model's each prop's answer to load has turned out. */
-    double[] scale() {
-        return point.scale;
+    Refit refit() {
+        double[][] slopes = gaugedSlopes(firstExtra);
+        double[] perKn = gauged.stream()
+                .mapToDouble(row -> point.scale[row.prop] / row.doubtKn)
+                .toArray();
+        double[][] perFilled = Arrays.stream(gaugedPerFilledKn)
+                .map(tile -> Vectors.of(perKn.length, row -> tile[row] * perKn[row]))
+                .toArray(double[][]::new);
+        double[] misfits = gauged.stream().mapToDouble(point::misfit).toArray();
+        Vectors.add(
+                misfits,
+                1,
+                Vectors.combine(slopes, Arrays.copyOfRange(point.unknowns, firstExtra, size), misfits.length));
+        Vectors.add(misfits, 1, Vectors.combine(perFilled, point.filled, misfits.length));
+        return new Refit(slopes, misfits, perFilled);
     }
 
-    /** In standard deviations of that extra load. */
-    double extra(int index) {
-        return point.unknowns[firstExtra + index];
+    /** What the totals and the legs have against the concrete lying here. */
+    double boundedCost(double[] filled) {
+        return bounded.stream()
+                .mapToDouble(row -> Math.pow(point.misfit(row, filled), 2))
+                .sum();
     }
 
     double variance(int prop) {

@@ -1,6 +1,5 @@
 package org.propwatch.analysis.estimate;
 
-import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 import org.propwatch.analysis.plan.Tiling;
 import org.propwatch.analysis.structure.Vectors;
@@ -21,13 +20,6 @@ final class Front {
     final int size;
     private final double level;
 
-    /** The ways in which the concrete may be spreading. Most floors are poured in strips, from one end. */
-    enum Shape {
-        ANY,
-        ALONG_X,
-        ALONG_Y
-    }
-
     /** No pour is going on. */
     Front() {
         waves = new double[0][0];
@@ -35,15 +27,10 @@ final class Front {
         level = 0;
     }
 
-    Front(Tiling tiling, Pouring pouring, Shape shape) {
-        Envelope box = new Envelope();
-        IntStream.range(0, tiling.tiles().size())
-                .filter(tile -> pouring.fullKpa()[tile] > 0)
-                .forEach(tile ->
-                        box.expandToInclude(tiling.tiles().get(tile).shape().getEnvelopeInternal()));
-        int across =
-                shape == Shape.ALONG_Y ? 1 : Math.min(MOST_WAVES, 1 + (int) (box.getWidth() / SHORTEST_HALF_WAVE_M));
-        int up = shape == Shape.ALONG_X ? 1 : Math.min(MOST_WAVES, 1 + (int) (box.getHeight() / SHORTEST_HALF_WAVE_M));
+    Front(Tiling tiling, Pouring pouring) {
+        Envelope box = pouring.extent(tiling);
+        int across = Math.min(MOST_WAVES, 1 + (int) (box.getWidth() / SHORTEST_HALF_WAVE_M));
+        int up = Math.min(MOST_WAVES, 1 + (int) (box.getHeight() / SHORTEST_HALF_WAVE_M));
         size = across * up;
         waves = tiling.tiles().stream()
                 .map(tile -> Vectors.of(size, wave -> {

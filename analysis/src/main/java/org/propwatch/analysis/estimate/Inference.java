@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.propwatch.analysis.gauge.Measurement;
 import org.propwatch.analysis.plan.Plan;
@@ -36,8 +38,10 @@ final class Inference {
 
     private final List<Explanation.Extra> extras = new ArrayList<>();
     private Explanation best;
+    private @Nullable Odds learnt;
 
-    Inference(Evidence evidence, boolean[] absent) {
+    /** @param odds null to leave the concrete to the free fit */
+    Inference(Evidence evidence, @Nullable Odds odds, boolean[] absent) {
         this.evidence = evidence;
         this.absent = absent;
         assembly = evidence.chain.assembly();
@@ -54,15 +58,27 @@ final class Inference {
                                     > Arrays.stream(leg.carriedM2()).sum()))
                     .forEach(zone -> extras.add(new Explanation.Extra(0, zone, true)));
         }
-        best = new Explanation(evidence, gone, extras);
+        Odds trusted = odds;
+        best = new Explanation(evidence, trusted, gone, extras);
         for (int level = 0; level < assembly.levels(); level++) {
             if (findLost(level)) {
-                best = new Explanation(evidence, gone, extras);
+                best = new Explanation(evidence, trusted, gone, extras);
+            }
+            // Concrete that is merely not where any course would put it is no deviation.
+            if (best.oddsAfter != null && !deviating(level).isEmpty()) {
+                learnt = best.oddsAfter;
+                trusted = null;
+                best = new Explanation(evidence, null, gone, extras);
             }
             if (findExtraLoad(level)) {
-                best = new Explanation(evidence, gone, extras);
+                best = new Explanation(evidence, trusted, gone, extras);
             }
         }
+    }
+
+    /** The odds, with what these readings add to them. */
+    Odds oddsAfter() {
+        return requireNonNull(best.oddsAfter != null ? best.oddsAfter : learnt);
     }
 
     private static double carriedM2(Observation.Leg leg, Tiling.Zone zone) {
@@ -73,7 +89,7 @@ final class Inference {
 
     private boolean findLost(int level) {
         double[] modelKn = best.release.apply(
-                Vectors.plus(evidence.base.expectedKn(), evidence.changeKn(best.loads(best.fit.filled(), false))));
+                Vectors.plus(evidence.base.expectedKn(), evidence.changeKn(best.loads(best.fit.filled, false))));
         assembly.propsOf(level).forEach(prop -> {
             expectedKn[prop] = absent[prop] ? expectedKn[prop] : Math.max(0, modelKn[prop]);
             lost[prop] = seen.usable()[prop] ? isUnloaded(prop, expectedKn[prop]) : wasLastSeenUnloaded(prop);
@@ -134,18 +150,26 @@ final class Inference {
     }
 
     private boolean findExtraLoad(int level) {
-        double[] modelKn = best.release.apply(
-                Vectors.plus(evidence.base.forceKn(), evidence.changeKn(best.loads(best.fit.filled(), true))));
         int before = extras.size();
-        for (Tiling.Zone zone : assembly.tiling(level).regions()) {
-            Deviation deviation = evidence.deviation(level, zone, modelKn, gone);
-            if (deviation != null
-                    && deviation.isBeyondThreshold()
-                    && deviation.measuredChangeKpa() > deviation.predictedChangeKpa()) {
+        deviating(level).forEach((zone, deviation) -> {
+            if (deviation.measuredChangeKpa() > deviation.predictedChangeKpa()) {
                 extras.add(new Explanation.Extra(level, zone, false));
             }
-        }
+        });
         return extras.size() > before;
+    }
+
+    private Map<Tiling.Zone, Deviation> deviating(int level) {
+        double[] modelKn = best.release.apply(
+                Vectors.plus(evidence.base.forceKn(), evidence.changeKn(best.loads(best.fit.filled, true))));
+        Map<Tiling.Zone, Deviation> deviating = new LinkedHashMap<>();
+        for (Tiling.Zone zone : assembly.tiling(level).regions()) {
+            Deviation deviation = evidence.deviation(level, zone, modelKn, gone);
+            if (deviation != null && deviation.isBeyondThreshold()) {
+                deviating.put(zone, deviation);
+            }
+        }
+        return deviating;
     }
 
     Estimate estimate() {
@@ -167,7 +191,7 @@ final class Inference {
         double[] modelKn = evidence.chain
                 .response()
                 .without(indices(absent))
-                .apply(Vectors.plus(base.forceKn(), evidence.changeKn(best.loads(best.fit.filled(), false))));
+                .apply(Vectors.plus(base.forceKn(), evidence.changeKn(best.loads(best.fit.filled, false))));
         List<Map<String, Estimate.Zone>> zones = new ArrayList<>();
         List<SlabLoads> loads = evidence.withEarlierUnexplained(best.loads(filled, true));
         for (int slab = 0; slab <= assembly.levels(); slab++) {
@@ -188,8 +212,7 @@ final class Inference {
                 Vectors.of(
                         count,
                         prop -> isInferred(prop)
-                                ? Math.sqrt(ownKn[prop] * ownKn[prop]
-                                        + best.fit.free().variance(prop))
+                                ? Math.sqrt(ownKn[prop] * ownKn[prop] + best.free.variance(prop))
                                 : ownKn[prop]),
                 expectedKn,
                 lost,
@@ -225,7 +248,7 @@ final class Inference {
 
     /** A gauge that stands in for its lost twin is weighed against the model rather than taken as it reads. */
     private double forceKn(int prop) {
-        double modelKn = gone[prop] ? 0 : Math.max(0, best.fit.forceKn()[prop]);
+        double modelKn = gone[prop] ? 0 : Math.max(0, best.fit.forceKn[prop]);
         if (!seen.usable()[prop]) {
             return absent[prop] && seen.standing()[prop] && !lost[prop]
                     ? evidence.chain.preloadKn()[prop]
@@ -243,7 +266,7 @@ final class Inference {
 
     /** Props that carry nothing cannot say that the concrete has not reached them, so take it that it has. */
     private double[] fullWhereLost() {
-        double[] filled = best.fit.filled().clone();
+        double[] filled = best.fit.filled.clone();
         for (Tiling.Zone zone : assembly.levels() == 0
                 ? List.<Tiling.Zone>of()
                 : assembly.tiling(0).regions()) {
@@ -265,20 +288,18 @@ final class Inference {
         Tiling tiling = assembly.tiling(slab);
         Pouring pouring = slab == 0 ? evidence.declared.pouring() : null;
         double[] net = assembly.netKpaPerKn(slab, zone);
-        double[] perFilled = new double[best.fit.filled().length];
+        double[] perFilled = new double[best.fit.filled.length];
         if (pouring != null) {
             Arrays.stream(zone.tiles())
                     .forEach(tile -> perFilled[tile] =
                             pouring.fullKpa()[tile] * tiling.tiles().get(tile).areaM2() / zone.areaM2());
         }
-        double variance = best.fit
-                .free()
-                .variance(
-                        Vectors.of(count, prop -> isInferred(prop) ? net[prop] : 0),
-                        perFilled,
-                        extras.stream()
-                                .mapToDouble(extra -> extra.slab() == slab ? tiling.mean(zone, best.kpa(extra, 1)) : 0)
-                                .toArray());
+        double variance = best.free.variance(
+                Vectors.of(count, prop -> isInferred(prop) ? net[prop] : 0),
+                perFilled,
+                extras.stream()
+                        .mapToDouble(extra -> extra.slab() == slab ? tiling.mean(zone, best.kpa(extra, 1)) : 0)
+                        .toArray());
         variance += IntStream.range(0, count)
                 .mapToDouble(prop -> Math.pow(net[prop] * ownKn[prop], 2))
                 .sum();

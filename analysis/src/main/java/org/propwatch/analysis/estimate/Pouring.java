@@ -3,6 +3,8 @@ package org.propwatch.analysis.estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Envelope;
 import org.propwatch.analysis.plan.Tiling;
 import org.propwatch.analysis.site.Pour;
 import org.propwatch.analysis.structure.Building;
@@ -78,6 +80,16 @@ record Pouring(Stage.PourLog log, double[] fullKpa, List<Total> totals) {
             }
         }
         return raised;
+    }
+
+    /** The box round the tiles that it covers. */
+    Envelope extent(Tiling tiling) {
+        Envelope box = new Envelope();
+        IntStream.range(0, fullKpa.length)
+                .filter(tile -> fullKpa[tile] > 0)
+                .forEach(tile ->
+                        box.expandToInclude(tiling.tiles().get(tile).shape().getEnvelopeInternal()));
+        return box;
     }
 
     double[] kpa(double[] filled) {

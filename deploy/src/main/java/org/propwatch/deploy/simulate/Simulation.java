@@ -8,11 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
 import org.propwatch.analysis.site.Floor;
 import org.propwatch.analysis.site.Gauge;
 import org.propwatch.analysis.site.Instrument;
@@ -41,12 +43,18 @@ public final class Simulation {
 
     /** @param site with the pour's events */
     public Simulation(Site site, Pour pour, Scenario scenario, long seed, long intervalMs) {
+        this(site, pour, scenario, seed, intervalMs, Coordinate::getX);
+    }
+
+    /** @param order of placing: concrete goes first where this is least, and together where it rounds to the same */
+    Simulation(
+            Site site, Pour pour, Scenario scenario, long seed, long intervalMs, ToDoubleFunction<Coordinate> order) {
         this.site = site;
         this.scenario = scenario;
         this.intervalMs = intervalMs;
         programme = Programme.of(site, pour);
         weather = new Weather(site.timezone(), scenario == Scenario.HEATWAVE);
-        truth = new TrueBuilding(site, pour, programme, scenario, weather, seed);
+        truth = new TrueBuilding(site, pour, programme, scenario, weather, seed, order);
         faulty = truth.stage(programme.startMs()).fittings().stream()
                 .sorted(Comparator.comparingInt(fitting -> -fitting.floor().index()))
                 .map(Stage.Fitting::instrument)

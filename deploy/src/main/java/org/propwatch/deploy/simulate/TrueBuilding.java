@@ -37,10 +37,12 @@ import org.propwatch.analysis.timeline.Stage;
 
 /**
  * The forces and loads that really act. Slabs and props are stiffer or softer than the site file says, each prop has its
- * own preload, the south props get the sun, and concrete goes on from west to east.
+ * own preload, the south props get the sun, and concrete goes on in strips.
  */
 public final class TrueBuilding {
     private static final double HEAP_KPA = 4.5;
+    /** The standard deviation of the logarithm of each prop's preload. */
+    static final double PRELOAD_SCATTER = 0.25;
 
     /** One chain of slabs at one time. */
     public record Truth(
@@ -57,9 +59,18 @@ public final class TrueBuilding {
     private final Scenario scenario;
     private final Weather weather;
     private final long seed;
+    private final ToDoubleFunction<Coordinate> order;
     private final Map<Chain, Response> responses = new WeakHashMap<>();
 
-    TrueBuilding(Site site, Pour pour, Programme programme, Scenario scenario, Weather weather, long seed) {
+    TrueBuilding(
+            Site site,
+            Pour pour,
+            Programme programme,
+            Scenario scenario,
+            Weather weather,
+            long seed,
+            ToDoubleFunction<Coordinate> order) {
+        this.order = order;
         this.pour = pour;
         this.programme = programme;
         this.scenario = scenario;
@@ -119,7 +130,7 @@ public final class TrueBuilding {
         double[] linearKn = Vectors.of(
                 count,
                 prop -> assembly.props(assembly.levelOf(prop)).preloadKn()
-                        * Math.exp(0.25
+                        * Math.exp(PRELOAD_SCATTER
                                 * random(
                                                 assembly.floor(assembly.levelOf(prop))
                                                         .id(),
@@ -209,13 +220,16 @@ public final class TrueBuilding {
         return on;
     }
 
-    /** Fills one north-south strip of tiles after another. */
+    /** Fills one strip of tiles after another. */
     private double[] placedKpa(Pour each, Tiling tiling, double share) {
         double[] fullKpa = SlabLoads.concreteKpa(building, each);
         Map<Long, List<Integer>> strips = IntStream.range(0, fullKpa.length)
                 .boxed()
                 .collect(Collectors.groupingBy(
-                        tile -> Math.round(tiling.tiles().get(tile).centre().x), TreeMap::new, Collectors.toList()));
+                        tile -> Math.round(
+                                order.applyAsDouble(tiling.tiles().get(tile).centre())),
+                        TreeMap::new,
+                        Collectors.toList()));
         ToDoubleFunction<Integer> weightKn =
                 tile -> fullKpa[tile] * tiling.tiles().get(tile).areaM2();
         double leftKn = share

@@ -21,6 +21,7 @@ public final class Benchmark {
         parts.put("kills", new KillsPart());
         parts.put("plate", new PlatePart());
         parts.put("floor", new FloorPart());
+        parts.put("accuracy", new AccuracyPart());
         parts.put("import", new ImportPart());
 
         List<String> wanted = new ArrayList<>(List.of(arguments));
