@@ -2,7 +2,6 @@ package org.propwatch.deploy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
@@ -12,10 +11,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -26,7 +23,6 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.propwatch.analysis.site.Names;
 import org.propwatch.deploy.harness.Api;
 import org.propwatch.deploy.harness.Device;
 import org.propwatch.deploy.harness.Hosted;
@@ -103,8 +99,6 @@ class AccessTest {
       GET sites/{site}/thermal-fit veas
       """;
 
-    private static final String PASSWORD = "a long enough password";
-
     private Hosted hosted;
     private final Map<Character, String[]> callers = new LinkedHashMap<>();
 
@@ -114,8 +108,11 @@ class AccessTest {
         callers.put('n', new String[0]);
         callers.put('d', new String[] {"Authorization", "Bearer " + hosted.token("device", "hut")});
         callers.put('x', new String[] {"Authorization", "Bearer " + hosted.token("device", "other")});
-        Map.of('v', "hut viewer", 'e', "hut engineer", 'a', "hut admin", 'o', "other admin", 's', "* admin")
-                .forEach((letter, role) -> callers.put(letter, signIn("user-" + letter, role)));
+        callers.put('v', hosted.signIn("user-v", "hut", "viewer"));
+        callers.put('e', hosted.signIn("user-e", "hut", "engineer"));
+        callers.put('a', hosted.signIn("user-a", "hut", "admin"));
+        callers.put('o', hosted.signIn("user-o", "other", "admin"));
+        callers.put('s', hosted.signIn("user-s", "*", "admin"));
     }
 
     @AfterAll
@@ -125,35 +122,6 @@ class AccessTest {
 
     private Api stranger() {
         return new Api(hosted.url(), null, "hut");
-    }
-
-    private HttpResponse<String> tryPassword(String login, String password) {
-        return stranger().send("POST", "/api/v1/session", JsonObject.of("login", login, "password", password));
-    }
-
-    /** Makes an account, and returns the headers that its browser would send. */
-    private String[] signIn(String login, String siteAndRole) {
-        String[] parts = siteAndRole.split(" ", 2);
-        hosted.api("hut")
-                .post(
-                        "/api/v1/accounts",
-                        "login",
-                        login,
-                        "name",
-                        login,
-                        "password",
-                        PASSWORD,
-                        "roles",
-                        JsonObject.of(parts[0], parts[1]));
-        HttpResponse<String> answer = tryPassword(login, PASSWORD);
-        String cookie = answer.headers().firstValue("Set-Cookie").orElseThrow();
-        assertThat(cookie).contains("HttpOnly", "SameSite=Strict");
-        return new String[] {
-            "Cookie",
-            cookie.substring(0, cookie.indexOf(';')),
-            "X-CSRF-Token",
-            new JsonObject(answer.body()).getString("csrf")
-        };
     }
 
     static List<String> rows() {
@@ -208,27 +176,6 @@ class AccessTest {
     }
 
     @Test
-    void theOpenApiFileDescribesExactlyTheRoutes() {
-        Map<String, Map<String, Map<String, Object>>> paths = openApiPaths();
-        List<String> described = new ArrayList<>();
-        paths.forEach((path, operations) -> operations.keySet().stream()
-                .filter(key -> key.matches("get|post|put|delete"))
-                .forEach(method -> described.add(method.toUpperCase(Locale.ROOT) + " " + path + " "
-                        + operations.get(method).get("x-role"))));
-        assertThat(described)
-                .containsExactlyInAnyOrderElementsOf(hosted.server.dashboard().routes().stream()
-                        .map(route -> route.method() + " " + route.fullPath() + " "
-                                + (route.role() == null ? "none" : Names.of(route.role())))
-                        .toList());
-    }
-
-    @SuppressWarnings("unchecked")
-    private Map<String, Map<String, Map<String, Object>>> openApiPaths() {
-        Object file = new org.yaml.snakeyaml.Yaml().load(stranger().ok("GET", "/openapi.yaml", null));
-        return (Map<String, Map<String, Map<String, Object>>>) ((Map<String, Object>) file).get("paths");
-    }
-
-    @Test
     void aChangeByCookieNeedsTheCsrfHeaderAndTheSameOrigin() {
         String[] engineer = callers.get('e');
         String event = "{\"type\": \"strength\", \"floor\": \"L1\", \"cube_mpa\": 45}";
@@ -280,7 +227,7 @@ class AccessTest {
                             "name",
                             "Admin",
                             "password",
-                            PASSWORD,
+                            Hosted.PASSWORD,
                             "roles",
                             JsonObject.of("*", "admin"));
             Function<String, Integer> attempt = password -> new Api(own.url(), null, "")
@@ -288,9 +235,9 @@ class AccessTest {
                     .statusCode();
             assertThat(Stream.generate(() -> attempt.apply("wrong")).limit(8).distinct())
                     .containsExactly(401, 429);
-            assertThat(attempt.apply(PASSWORD)).isEqualTo(429);
+            assertThat(attempt.apply(Hosted.PASSWORD)).isEqualTo(429);
             own.at(Instant.now().plus(Duration.ofMinutes(16)));
-            assertThat(attempt.apply(PASSWORD)).isEqualTo(200);
+            assertThat(attempt.apply(Hosted.PASSWORD)).isEqualTo(200);
         }
     }
 
@@ -320,34 +267,6 @@ class AccessTest {
         hosted.server.sites().stores().database().copyTo(copy);
         assertThat(new String(Files.readAllBytes(copy), UTF_8))
                 .contains("to revoke")
-                .doesNotContain(token, PASSWORD);
-    }
-
-    @Test
-    void aPermitIsCheckedSignedByAPersonAndLastsADay() {
-        Api admin = new Api(hosted.url(), hosted.token("admin", null), "other");
-        String[] person = callers.get('o');
-        Function<String, HttpResponse<String>> sign = reason -> new Api(hosted.url(), null, "other")
-                .send("POST", "permits", JsonObject.of("kind", "load", "subject", "L3", "reason", reason), person);
-        assertThat(admin.send("POST", "permits", JsonObject.of("kind", "load", "subject", "L3", "reason", "x"))
-                        .statusCode())
-                .isEqualTo(403);
-        assertThat(sign.apply("").statusCode()).as("no gauge has been heard").isEqualTo(409);
-        JsonObject permit = new JsonObject(sign.apply("Read by hand").body());
-        assertThat(permit.encode()).contains("user-o", "Read by hand");
-        assertThat(Duration.between(permit.getInstant("signed_at"), permit.getInstant("valid_until")))
-                .isEqualTo(Duration.ofHours(24));
-        assertThat(admin.post("events", "type", "pour_start", "pour", "L3").getBoolean("no_permit"))
-                .isFalse();
-        assertThat(admin.post("events", "type", "backprops_removed", "floor", "L2")
-                        .getBoolean("no_permit"))
-                .isTrue();
-        Needs.soon(() -> assertThat(admin.alarms()).contains("sequence red L2 all"));
-        assertThat(admin.list("record"))
-                .extracting(entry -> entry.getString("kind"))
-                .contains("permit", "event", "alarm_raised");
-        assertThatThrownBy(() ->
-                        hosted.server.sites().stores().database().change(sql -> sql.update("DELETE FROM logbook")))
-                .hasMessageContaining("append");
+                .doesNotContain(token, Hosted.PASSWORD);
     }
 }

@@ -1,7 +1,10 @@
 package org.propwatch.deploy.harness;
 
 import static java.util.Objects.requireNonNullElse;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import io.vertx.core.json.JsonObject;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -17,6 +20,8 @@ import org.propwatch.deploy.server.Server;
 
 /** The whole server inside the test's process, on a clock that the test sets. */
 public final class Hosted implements AutoCloseable {
+    public static final String PASSWORD = "a long enough password";
+
     public final Path data;
     public String config = "";
     public String broker;
@@ -88,6 +93,31 @@ public final class Hosted implements AutoCloseable {
     /** The API of a site, with a new admin's token. */
     public Api api(String site) {
         return new Api(url(), token("admin", null), site);
+    }
+
+    /** Makes an account, and returns the headers that its browser would send. */
+    public String[] signIn(String login, String site, String role) {
+        api(site)
+                .post(
+                        "/api/v1/accounts",
+                        "login",
+                        login,
+                        "name",
+                        login,
+                        "password",
+                        PASSWORD,
+                        "roles",
+                        JsonObject.of(site, role));
+        HttpResponse<String> answer = new Api(url(), null, site)
+                .send("POST", "/api/v1/session", JsonObject.of("login", login, "password", PASSWORD));
+        String cookie = answer.headers().firstValue("Set-Cookie").orElseThrow();
+        assertThat(cookie).contains("HttpOnly", "SameSite=Strict");
+        return new String[] {
+            "Cookie",
+            cookie.substring(0, cookie.indexOf(';')),
+            "X-CSRF-Token",
+            new JsonObject(answer.body()).getString("csrf")
+        };
     }
 
     public Device device(String site) {
