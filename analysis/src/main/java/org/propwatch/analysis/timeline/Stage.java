@@ -1,5 +1,6 @@
 package org.propwatch.analysis.timeline;
 
+import org.propwatch.analysis.concrete.Strength;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 

@@ -101,12 +101,13 @@ final class ExportRoutes {
         Engine engine = site.engine();
         PourFacts.Period period = PourFacts.period(engine, pour, site.now());
         PourFacts facts = PourFacts.of(
-                engine,
-                pour,
-                period,
-                trends(site, period.from().toEpochMilli(), period.to().toEpochMilli()),
-                desk.views(site.id(), site.alarms()),
-                permits.all(site.id()));
+                        engine,
+                        pour,
+                        period,
+                        trends(site, period.from().toEpochMilli(), period.to().toEpochMilli()),
+                        desk.views(site.id(), site.alarms()),
+                        permits.all(site.id()))
+                .withLog(site.events());
         return Reply.bytes(
                 "application/pdf",
                 site.id() + "-" + pour.id() + ".pdf",

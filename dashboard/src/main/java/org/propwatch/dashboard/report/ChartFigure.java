@@ -64,7 +64,7 @@ final class ChartFigure {
             rule(canvas, LEFT, y(least + i * step), Paper.WIDTH, y(least + i * step), Paper.SHADE);
             paper.label(
                     canvas,
-                    step < 1 ? PourReport.kpa(least + i * step) : Numbers.format(Math.rint(least + i * step)),
+                    step < 1 ? Wording.kpa(least + i * step) : Numbers.format(Math.rint(least + i * step)),
                     Element.ALIGN_RIGHT,
                     LEFT - 4,
                     y(least + i * step) - 2.5,

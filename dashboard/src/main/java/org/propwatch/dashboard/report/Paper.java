@@ -31,6 +31,9 @@ final class Paper {
     static final Color SHADE = new Color(0xeceef1);
     static final Color RED = new Color(0xc1121f);
 
+    /** A cell that starts with this is printed in red. */
+    static final String OVER = "OVER, ";
+
     final BaseFont face;
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     private final Document document = new Document(PageSize.A4, 50, 50, 48, 56);
@@ -83,7 +86,6 @@ final class Paper {
         add(text, font(9.5f, Font.NORMAL, INK), 0, 4);
     }
 
-    /** A cell that starts with "OVER" is printed in red. */
     void table(float[] widths, List<String> header, List<List<String>> rows) {
         PdfPTable table = new PdfPTable(widths);
         table.setWidthPercentage(100);
@@ -93,7 +95,7 @@ final class Paper {
         header.forEach(text -> table.addCell(cell(text, font(8, Font.BOLD, INK), SHADE)));
         rows.forEach(row -> row.forEach(text -> table.addCell(cell(
                 text,
-                text.startsWith("OVER") ? font(8.5f, Font.BOLD, RED) : font(8.5f, Font.NORMAL, INK),
+                text.startsWith(OVER) ? font(8.5f, Font.BOLD, RED) : font(8.5f, Font.NORMAL, INK),
                 Color.WHITE))));
         document.add(table);
     }

@@ -39,15 +39,17 @@ final class PlanFigure {
         return (float) (pointsPerM * box.getHeight()) + 2 * MARGIN + 8;
     }
 
-    void draw(Paper paper, PdfTemplate canvas, Floor floor, List<PourFacts.Peak> peaks) {
+    void draw(Paper paper, PdfTemplate canvas, Floor floor, PourFacts facts) {
         Map<String, Geometry> zones = plan.zones().isEmpty() ? Map.of(Tiling.WHOLE_FLOOR, plan.slab()) : plan.zones();
-        Map<String, PourFacts.Peak> byZone = peaks.stream()
+        Map<String, PourFacts.Peak> byZone = facts.slabs().stream()
                 .filter(peak -> peak.floor().equals(floor.id()))
                 .collect(Collectors.toMap(PourFacts.Peak::id, peak -> peak));
         zones.forEach((id, shape) -> fill(
                 canvas,
                 shape,
-                byZone.containsKey(id) && byZone.get(id).utilisation() > 1 ? new Color(0xfbdadd) : Paper.SHADE));
+                byZone.containsKey(id) && (byZone.get(id).utilisation() > 1 || facts.isOverServiceLoad(byZone.get(id)))
+                        ? new Color(0xfbdadd)
+                        : Paper.SHADE));
         plan.walls()
                 .forEach(wall -> fill(
                         canvas, wall.line().toGeometry(Shapes.FACTORY).buffer(wall.thicknessM() / 2, 1), Paper.GREY));
@@ -80,7 +82,7 @@ final class PlanFigure {
                     y(new Coordinate(0, shape.getEnvelopeInternal().getMaxY())) - 13);
             paper.label(
                     canvas,
-                    (zones.size() > 24 ? "" : id + ": ") + (peak == null ? "no data" : PourReport.kpa(peak.most())),
+                    (zones.size() > 24 ? "" : id + ": ") + (peak == null ? "no data" : Wording.kpa(peak.most())),
                     Element.ALIGN_CENTER,
                     x(centre),
                     shape.isRectangle() ? top : y(centre) + 9,
@@ -89,7 +91,7 @@ final class PlanFigure {
         paper.label(
                 canvas,
                 "Peak loads in kN/m². Filled circles are gauged props; open ones are not. The plan is "
-                        + PourReport.kn(box.getWidth()) + " by " + PourReport.kn(box.getHeight()) + " m.",
+                        + Wording.kn(box.getWidth()) + " by " + Wording.kn(box.getHeight()) + " m.",
                 Element.ALIGN_LEFT,
                 0,
                 4,

@@ -13,10 +13,10 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.engine.Engine;
 import org.propwatch.analysis.engine.TrendPoint;
+import org.propwatch.analysis.live.LoggedEvent;
 import org.propwatch.analysis.predict.Planner;
 import org.propwatch.analysis.predict.Prediction;
 import org.propwatch.analysis.site.Event;
-import org.propwatch.analysis.site.Floor;
 import org.propwatch.analysis.site.Pour;
 import org.propwatch.analysis.site.Site;
 import org.propwatch.analysis.state.SiteState;
@@ -31,6 +31,7 @@ import org.propwatch.ingest.reading.BadInputException;
  * @param prediction null if its method does not cover the pour
  * @param slabs each zone's peak while the pour was under way, from the top slab down
  * @param props each gauged prop's
+ * @param log the site's events, with the reasons that were given for them
  */
 public record PourFacts(
         Site site,
@@ -42,7 +43,36 @@ public record PourFacts(
         List<Peak> props,
         List<Gap> gaps,
         List<AlarmView> alarms,
-        List<Permit> permits) {
+        List<Permit> permits,
+        List<LoggedEvent> log) {
+
+    /** With the site's own events, which have no reasons. */
+    public PourFacts(
+            Site site,
+            Pour pour,
+            Period period,
+            @Nullable Prediction prediction,
+            SiteState atEnd,
+            List<Peak> slabs,
+            List<Peak> props,
+            List<Gap> gaps,
+            List<AlarmView> alarms,
+            List<Permit> permits) {
+        this(
+                site,
+                pour,
+                period,
+                prediction,
+                atEnd,
+                slabs,
+                props,
+                gaps,
+                alarms,
+                permits,
+                site.events().stream()
+                        .map(event -> new LoggedEvent("", event, null, null, null, null))
+                        .toList());
+    }
 
     /** From an hour before the pour started until its floor was struck, or until now. */
     public record Period(
@@ -97,17 +127,13 @@ public record PourFacts(
         Site site = engine.site();
         Prediction prediction = predict(engine, pour);
         SiteState atEnd = engine.stateAt(requireNonNullElse(period.end, period.to), List.of());
-        List<String> floors = IntStream.range(0, pour.floor().index())
-                .mapToObj(index -> site.floors().get(index))
-                .filter(floor -> floor.index() >= pour.floor().index() - 1 - pour.backpropLevels())
-                .map(Floor::id)
-                .toList();
+        LoadPath path = LoadPath.of(engine, pour, period);
         Function<TrendPoint.Subject, List<TrendPoint>> within = subject -> trends.apply(subject).stream()
                 .filter(point ->
                         point.timeMs() >= period.from.toEpochMilli() && point.timeMs() <= period.to.toEpochMilli())
                 .toList();
         List<Peak> slabs = atEnd.slabs().stream()
-                .filter(slab -> slab.checked() && floors.contains(slab.floor()))
+                .filter(slab -> slab.checked() && path.floors().contains(slab.floor()))
                 .map(slab -> peak(
                         slab.floor(),
                         slab.zone(),
@@ -124,26 +150,24 @@ public record PourFacts(
                 .toList();
         List<Peak> props = new ArrayList<>();
         List<Gap> gaps = new ArrayList<>();
-        for (Stage.Fitting fitting :
-                engine.timeline().at(period.start.toEpochMilli()).fittings()) {
+        for (LoadPath.Gauged gauged : path.props()) {
+            Stage.Fitting fitting = gauged.fitting();
             String floor = fitting.floor().id();
-            if (floors.contains(floor) || floor.equals(pour.floor().id())) {
-                Peak peak = peak(
-                        floor,
-                        fitting.position(),
-                        within.apply(new TrendPoint.Subject(TrendPoint.Subject.Kind.PROP, floor, fitting.position())),
-                        period,
-                        prediction == null
-                                ? null
-                                : prediction.props().stream()
-                                        .filter(each -> each.floor().equals(floor)
-                                                && each.id().equals(fitting.position()))
-                                        .map(Prediction.Prop::forceKn)
-                                        .findFirst()
-                                        .orElse(null));
-                props.add(peak);
-                gaps.addAll(gaps(peak, period, site.limits().staleAfterMs(fitting.instrument()) + 60_000));
-            }
+            Peak peak = peak(
+                    floor,
+                    fitting.position(),
+                    within.apply(new TrendPoint.Subject(TrendPoint.Subject.Kind.PROP, floor, fitting.position())),
+                    period,
+                    prediction == null
+                            ? null
+                            : prediction.props().stream()
+                                    .filter(each -> each.floor().equals(floor)
+                                            && each.id().equals(fitting.position()))
+                                    .map(Prediction.Prop::forceKn)
+                                    .findFirst()
+                                    .orElse(null));
+            props.add(peak);
+            gaps.addAll(gaps(peak, gauged, site.limits().staleAfterMs(fitting.instrument()) + 60_000));
         }
         props.sort(Comparator.<Peak>comparingInt(peak -> -site.floor(peak.floor).index()));
         return new PourFacts(
@@ -169,6 +193,18 @@ public record PourFacts(
                                                         ? pour.id()
                                                         : pour.floor().id()))
                         .toList());
+    }
+
+    /** The same, with the events as a server has logged them. */
+    public PourFacts withLog(List<LoggedEvent> logged) {
+        return new PourFacts(site, pour, period, prediction, atEnd, slabs, props, gaps, alarms, permits, logged);
+    }
+
+    /** A slab's limit may be unknown, but it cannot be more than its service load. */
+    boolean isOverServiceLoad(Peak slab) {
+        return slab.point != null
+                && slab.point.limit() == null
+                && slab.point.most() > site.floor(slab.floor).serviceKpa();
     }
 
     private static @Nullable Prediction predict(Engine engine, Pour pour) {
@@ -201,11 +237,11 @@ public record PourFacts(
         return point.most() / requireNonNullElse(point.limit(), 1000.0);
     }
 
-    private static List<Gap> gaps(Peak prop, Period period, long longestMs) {
+    private static List<Gap> gaps(Peak prop, LoadPath.Gauged expected, long longestMs) {
         long[] times = LongStream.concat(
                         prop.trend.stream().mapToLong(TrendPoint::timeMs),
-                        LongStream.of(period.start.toEpochMilli(), period.to.toEpochMilli()))
-                .filter(ms -> ms >= period.start.toEpochMilli())
+                        LongStream.of(expected.fromMs(), expected.toMs()))
+                .filter(ms -> ms >= expected.fromMs() && ms <= expected.toMs())
                 .sorted()
                 .toArray();
         return IntStream.range(1, times.length)

@@ -7,6 +7,7 @@ import com.lowagie.text.pdf.parser.PdfTextExtractor;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.propwatch.analysis.engine.Engine;
 import org.propwatch.analysis.engine.TrendPoint;
@@ -35,6 +36,8 @@ class PourVerdictTest {
               - {at: 2026-01-02T00:00:00Z, type: backprops_installed, floor: L2}
               - {at: 2026-01-05T08:00:00Z, type: pour_start, pour: L3}
             """;
+    private static final String UNPLANNED =
+            SITE.replace("backprop_levels: 1, method: fixed-share", "backprop_levels: 0");
 
     @Test
     void saysWithinLimitsWhenEverythingWasCheckedAndWas() throws IOException {
@@ -60,6 +63,45 @@ class PourVerdictTest {
                 .containsIgnoringWhitespaces("not every prop could be checked.");
     }
 
+    @Test
+    void failsASlabOfUnknownStrengthThatPassedItsServiceLoad() throws IOException {
+        assertThat(report(List.of(point(1, 11.4, null)), point(1, 20, 70.0)))
+                .containsIgnoringWhitespaces("A limit was exceeded.", "11.40 kN/m²", "the service load of 11.00");
+    }
+
+    @Test
+    void saysSoWhenNoSlabHasALoad() throws IOException {
+        assertThat(report(List.of(), point(1, 20, 70.0))).containsIgnoringWhitespaces("No load was measured.");
+    }
+
+    @Test
+    void findsAnOverloadedPropThatWentInAfterThePourStarted() throws IOException {
+        String late = SITE.replace("2026-01-02T00:00:00Z", "2026-01-05T08:00:30Z");
+        assertThat(report(late, subject -> List.of(isProp(subject) ? point(1, 80, 70.0) : point(1, 8.0, 9.0))))
+                .containsIgnoringWhitespaces("A limit was exceeded.");
+    }
+
+    @Test
+    void findsAnOverloadedSlabUnderALevelOfBackpropsThatWasNotPlanned() throws IOException {
+        assertThat(report(UNPLANNED, subject -> List.of(point(1, subject.floor().equals("L1") ? 9.5 : 8.0, 9.0))))
+                .containsIgnoringWhitespaces("A limit was exceeded.", "9.50 kN/m², on L1");
+    }
+
+    @Test
+    void aPropThatWasNotPlannedHasGapsOnlyWhileItStands() {
+        String removal = "  - {at: 2026-01-05T08:20:00Z, type: backprops_removed, floor: L2}\n";
+        assertThat(facts(UNPLANNED + removal, 3600, subject -> List.of(point(1, 8, 9.0)))
+                        .gaps())
+                .containsExactly(new PourFacts.Gap("L2", "A", START.plusSeconds(60), START.plusSeconds(1200)));
+        assertThat(facts(SITE + removal, 3600, subject -> List.of(point(1, 8, 9.0)))
+                        .gaps())
+                .containsExactly(new PourFacts.Gap("L2", "A", START.plusSeconds(60), START.plusSeconds(3600)));
+    }
+
+    private static boolean isProp(TrendPoint.Subject subject) {
+        return subject.kind() == TrendPoint.Subject.Kind.PROP;
+    }
+
     private static TrendPoint point(int minute, double value, Double limit) {
         return new TrendPoint(
                 START.plusSeconds(60L * minute).toEpochMilli(),
@@ -76,17 +118,20 @@ class PourVerdictTest {
     }
 
     private static String report(List<TrendPoint> slabs, TrendPoint prop) throws IOException {
-        Engine engine = new Engine(SiteFile.parse(SITE, "hut"), new MemoryHistory());
-        Pour pour = engine.site().pour("L3");
-        PourFacts facts = PourFacts.of(
-                engine,
-                pour,
-                PourFacts.period(engine, pour, START.plusSeconds(120)),
-                subject -> subject.kind() == TrendPoint.Subject.Kind.PROP ? List.of(prop) : slabs,
-                List.of(),
-                List.of());
-        try (PdfReader reader = new PdfReader(PourReport.pdf(facts, "test", "test"))) {
+        return report(SITE, subject -> isProp(subject) ? List.of(prop) : slabs);
+    }
+
+    private static String report(String site, Function<TrendPoint.Subject, List<TrendPoint>> trends)
+            throws IOException {
+        try (PdfReader reader = new PdfReader(PourReport.pdf(facts(site, 120, trends), "test", "test"))) {
             return new PdfTextExtractor(reader).getTextFromPage(1);
         }
+    }
+
+    private static PourFacts facts(String site, int afterS, Function<TrendPoint.Subject, List<TrendPoint>> trends) {
+        Engine engine = new Engine(SiteFile.parse(site, "hut"), new MemoryHistory());
+        Pour pour = engine.site().pour("L3");
+        return PourFacts.of(
+                engine, pour, PourFacts.period(engine, pour, START.plusSeconds(afterS)), trends, List.of(), List.of());
     }
 }

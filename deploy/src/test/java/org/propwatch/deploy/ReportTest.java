@@ -1,0 +1,43 @@
+package org.propwatch.deploy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.vertx.core.json.JsonObject;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.propwatch.deploy.harness.Api;
+import org.propwatch.deploy.harness.Hosted;
+import org.propwatch.deploy.harness.Hut;
+import org.propwatch.deploy.harness.Needs;
+
+class ReportTest {
+    @Test
+    void givesTheReasonForAZeroAndForTakingAnInstrumentOutOfService(@TempDir Path folder) {
+        try (Hosted hosted = new Hosted(folder, Hut.yaml("hut"))
+                .at(Instant.parse("2026-01-05T09:00:00Z"))
+                .start()) {
+            Api api = hosted.api("hut");
+            api.post("events", "type", "zero", "instruments", List.of("A", "B"), "reason", "Slackened and reset");
+            api.post("events", "type", "pour_start", "pour", "L3");
+            api.post("events", "type", "out_of_service", "instruments", List.of("C"), "reason", "Cable <b>cut</b>");
+            JsonObject mistake = api.post(
+                    "events", "type", "out_of_service", "instruments", List.of("D"), "reason", "Hit by a skip");
+            api.post("events/" + mistake.getString("id") + "/withdraw", "reason", "Wrong prop");
+            Path pdf = folder.resolve("report.pdf");
+            Needs.soon(() -> assertThat(Api.send(
+                                    api.request("GET", "report.pdf?pour=L3", null),
+                                    info -> HttpResponse.BodySubscribers.ofFile(pdf))
+                            .statusCode())
+                    .isEqualTo(200));
+            assertThat(Needs.run("pdftotext", "-layout", pdf, "-"))
+                    .containsPattern("Cubes for L2 gave 45.0 MPa")
+                    .containsPattern("Instruments A and B were zeroed with the props unloaded. +Slackened and reset")
+                    .containsPattern("Instrument C was taken out of service. +Cable <b>cut</b>")
+                    .doesNotContain("Instrument D was taken", "Hit by a skip");
+        }
+    }
+}
