@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.alarm.Alarm;
 import org.propwatch.analysis.alarm.Answers;
@@ -129,7 +128,7 @@ public final class Engine {
                         + chain.refusal() + ".");
             }
         }
-        stage.underWay().forEach(log -> notices.addAll(missingBackprops(log.pour(), stage)));
+        notices.addAll(Notices.of(site, stage, timeMs));
         return new SiteState(
                 site.id(),
                 site.name(),
@@ -146,15 +145,6 @@ public final class Engine {
                 props,
                 new MovementReport(this, stage, results, timeMs).instruments(),
                 notices);
-    }
-
-    private List<String> missingBackprops(Pour pour, Stage stage) {
-        return IntStream.rangeClosed(1, pour.backpropLevels())
-                .mapToObj(level -> site.floors().get(pour.floor().index() - level))
-                .filter(floor -> stage.of(floor).installedMs().isEmpty())
-                .map(floor -> "Pour " + pour.id() + " needs backprops under " + floor.id()
-                        + ", and none is logged as installed. If they are in, log when they went in.")
-                .toList();
     }
 
     private PourState pour(Pour pour, Stage stage, Map<Chain, Estimator.Result> results) {

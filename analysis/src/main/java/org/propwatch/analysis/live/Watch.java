@@ -1,11 +1,8 @@
 package org.propwatch.analysis.live;
 
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
@@ -40,13 +37,9 @@ final class Watch {
     private final Inbox inbox = new Inbox();
     private final String id;
     private final Stores stores;
-    private final AlarmStore alarmStore;
+    private final Herald herald;
     private final Executor background;
     private final List<SiteListener> listeners;
-    private final Queue<AlarmTracker.Change> untold = new ConcurrentLinkedQueue<>();
-
-    /** Also the lock under which changes are stored and told, so that they keep their order. */
-    private final List<AlarmTracker.Change> unsaved = new ArrayList<>();
 
     private final AtomicReference<@Nullable RuntimeException> sentryFailure = new AtomicReference<>();
     private final Trends.Batch trend = new Trends.Batch();
@@ -58,7 +51,7 @@ final class Watch {
     private long savedTick = tick();
     private long failedTick;
     private boolean storageAlarm = true;
-    private volatile List<Alarm> alarms;
+
     private volatile @Nullable SiteState state;
     private volatile @Nullable Recompute recompute;
     private volatile @Nullable String failure;
@@ -72,12 +65,12 @@ final class Watch {
             List<SiteListener> listeners) {
         this.chains = chains;
         this.stores = stores;
-        this.alarmStore = alarmStore;
+
         this.background = background;
         this.listeners = listeners;
         id = site.id();
-        tracker = new AlarmTracker(alarmStore.load(id), untold::add);
-        alarms = tracker.all();
+        herald = new Herald(id, alarmStore, listeners);
+        tracker = herald.tracker;
         Function<Site, SiteReadings> store = each -> readings(each).evenIfArchiveIsDown();
         follower = new Follower(site, chains, tracker, stores.clock(), store, trend::add, this::recomputeFrom);
         sentry = new Sentry(site, chains, tracker, stores.clock(), store);
@@ -93,7 +86,7 @@ final class Watch {
     void checkProps() {
         try {
             sentry.look();
-            tell();
+            herald.tell();
         } catch (RuntimeException e) {
             sentryFailure.set(e);
         }
@@ -121,14 +114,14 @@ final class Watch {
         }
         try {
             take(tick);
-            tell();
+            herald.tell();
             RuntimeException missed = sentryFailure.getAndSet(null);
             if (missed != null) {
                 throw missed;
             }
             checkStorage();
             SiteState next = follower.step(tick);
-            tell();
+            herald.tell();
             if (next != null) {
                 failure = null;
                 state = next;
@@ -181,49 +174,11 @@ final class Watch {
         }
     }
 
-    /** People are told of an alarm even if the disk will not take it; it is then stored when the disk will. */
-    private void tell() {
-        synchronized (unsaved) {
-            if (untold.isEmpty()) {
-                return;
-            }
-            List<AlarmTracker.Change> news = new ArrayList<>();
-            List<Alarm> all;
-            synchronized (tracker) {
-                news.addAll(untold);
-                untold.clear();
-                all = tracker.all();
-            }
-            unsaved.addAll(news);
-            saveAlarms();
-            alarms = all;
-            news.stream()
-                    .filter(change -> change.type() != AlarmTracker.Change.Type.CALM)
-                    .forEach(change -> listeners.forEach(
-                            listener -> listener.alarm(id, change.tracked().alarm())));
-        }
-    }
-
-    /** Returns whether every change that has been told is now stored. */
-    private boolean saveAlarms() {
-        synchronized (unsaved) {
-            try {
-                if (!unsaved.isEmpty()) {
-                    alarmStore.save(id, unsaved);
-                    unsaved.clear();
-                }
-            } catch (StoreException e) {
-                LOG.warn("Alarms of site {} are not stored yet: {}", id, e.getMessage());
-            }
-            return unsaved.isEmpty();
-        }
-    }
-
     /** Stores what is waiting, and then tells the reading store how far it need not offer again. */
     synchronized void save() {
         savedTick = tick();
-        tell();
-        boolean alarmsSaved = saveAlarms();
+        herald.tell();
+        boolean alarmsSaved = herald.save();
         try {
             stores.trends().save(id, trend);
         } catch (StoreException e) {
@@ -255,7 +210,7 @@ final class Watch {
     }
 
     List<Alarm> alarms() {
-        return alarms;
+        return herald.alarms();
     }
 
     @Nullable
@@ -317,7 +272,7 @@ final class Watch {
     private synchronized void finish(Recompute job, List<Alarm> found) {
         if (job.equals(recompute)) {
             found.forEach(tracker::addRecomputed);
-            tell();
+            herald.tell();
             stores.sites().markRecomputed(id);
             recompute = null;
         }

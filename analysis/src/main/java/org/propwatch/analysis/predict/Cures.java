@@ -76,7 +76,8 @@ final class Cures {
                     site.withFloors(floor -> floor.index() == lowest.index() ? floor.withBackprops(props) : floor);
             Planner other = planner.forVariant(deeper);
             Pour pour = other.building().site().pour(solved.pour().id()).withLevels(assembly.levels() + 1);
-            Prediction result = other.describe(other.solve(pour, solved.name(), solved.timeMs()), 0, List.of());
+            Prediction result =
+                    new Outcome(other, other.solve(pour, solved.name(), solved.timeMs())).describe(0, List.of());
             return outcome("level", "Another level of backprops, under " + lowest.id() + ",", result);
         } catch (BadInputException e) {
             return new Prediction.Cure("level", false, "Another level cannot be tried: " + e.getMessage() + ".");
@@ -91,7 +92,7 @@ final class Cures {
                 .toArray();
         for (double moreKn = PRELOAD_STEP_KN; presentKn + moreKn <= MOST_PRELOAD_KN; moreKn += PRELOAD_STEP_KN) {
             if (mightWork(baseKn, moreKn)) {
-                Prediction result = planner.describe(solved, moreKn, List.of());
+                Prediction result = new Outcome(planner, solved).describe(moreKn, List.of());
                 if (over(site, result).isEmpty()
                         && result.props().stream()
                                 .allMatch(prop -> prop.allowedKn() == null || prop.designKn() <= prop.allowedKn())) {

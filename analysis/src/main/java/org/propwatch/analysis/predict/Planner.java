@@ -2,31 +2,24 @@ package org.propwatch.analysis.predict;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Coordinate;
 import org.propwatch.analysis.concrete.Curing;
-import org.propwatch.analysis.concrete.SlabLimit;
 import org.propwatch.analysis.concrete.Strength;
 import org.propwatch.analysis.gauge.History;
 import org.propwatch.analysis.gauge.MemoryHistory;
 import org.propwatch.analysis.method.Method;
-import org.propwatch.analysis.plan.Tiling;
-import org.propwatch.analysis.prop.Capacity;
 import org.propwatch.analysis.site.Floor;
 import org.propwatch.analysis.site.MethodName;
 import org.propwatch.analysis.site.Pour;
 import org.propwatch.analysis.site.Site;
 import org.propwatch.analysis.structure.Assembly;
 import org.propwatch.analysis.structure.Building;
-import org.propwatch.analysis.structure.LoadSum;
 import org.propwatch.analysis.structure.Response;
 import org.propwatch.analysis.structure.SlabLoads;
 import org.propwatch.analysis.structure.Vectors;
@@ -36,8 +29,6 @@ import org.propwatch.ingest.reading.BadInputException;
 
 /** Predicts a pour from the site file alone, taking its backprops as in place. */
 public final class Planner {
-    private static final double ULTIMATE_LOAD_FACTOR = 1.3;
-
     private final Building building;
     private final Site site;
     private final Timeline timeline;
@@ -68,9 +59,10 @@ public final class Planner {
     /** The same, were the pour at another time. */
     public Prediction predict(Pour pour, @Nullable MethodName method, @Nullable Long timeMs) {
         Solved solved = solve(pour, method, timeMs);
-        Prediction prediction = describe(solved, 0, List.of());
+        Outcome outcome = new Outcome(this, solved);
+        Prediction prediction = outcome.describe(0, List.of());
         return Cures.areNeeded(site, prediction)
-                ? describe(solved, 0, new Cures(this, solved, prediction).all())
+                ? outcome.describe(0, new Cures(this, solved, prediction).all())
                 : prediction;
     }
 
@@ -187,119 +179,6 @@ public final class Planner {
         return Vectors.dot(a, b) > 0.25 * Math.min(Vectors.dot(a, a), Vectors.dot(b, b));
     }
 
-    /** @param morePreloadKn added to every prop */
-    Prediction describe(Solved solved, double morePreloadKn, List<Prediction.Cure> cures) {
-        Assembly assembly = solved.given.assembly();
-        double[] beforeKn = Vectors.of(assembly.propCount(), prop -> solved.beforeKn[prop] + morePreloadKn);
-        double[] appliedKpa = solved.loads.get(0).appliedKpa();
-        double[] startKn = solved.response.withoutTension(Vectors.plus(beforeKn, solved.earlierKn), new int[0]);
-        double[] forcesKn = solved.response.withoutTension(
-                Vectors.plus(beforeKn, solved.response.underPour(appliedKpa)), new int[0]);
-        double[] equalKn = Vectors.plus(
-                beforeKn,
-                Method.named(MethodName.EQUAL_SHARE)
-                        .respond(solved.given)
-                        .underPour(heaviestByZone(assembly.tiling(0), appliedKpa)));
-        List<Prediction.Prop> props = new ArrayList<>();
-        for (int prop = 0; prop < assembly.propCount(); prop++) {
-            Floor floor = assembly.floor(assembly.levelOf(prop));
-            Coordinate at = assembly.position(prop).at();
-            props.add(new Prediction.Prop(
-                    floor.id(),
-                    assembly.position(prop).id(),
-                    at == null ? null : at.x,
-                    at == null ? null : at.y,
-                    forcesKn[prop] - startKn[prop],
-                    forcesKn[prop],
-                    Math.max(forcesKn[prop], equalKn[prop]),
-                    Capacity.of(site, assembly.props(assembly.levelOf(prop)), floor)
-                            .allowedKn()));
-        }
-        List<Prediction.Slab> slabs = new ArrayList<>();
-        List<Prediction.Concrete> floors = new ArrayList<>();
-        List<String> notes = new ArrayList<>(Method.named(solved.name).notes(solved.given));
-        for (int slab = 0; slab <= assembly.levels() && !assembly.floor(slab).ground(); slab++) {
-            Floor floor = assembly.floor(slab);
-            Strength strength = strength(floor, solved.timeMs);
-            double worstKpa = 0;
-            for (Tiling.Zone zone : assembly.tiling(slab).zones()) {
-                LoadSum sum = solved.loads.get(slab).sum(assembly, slab, zone, forcesKn);
-                slabs.add(slab(floor, zone.id(), sum, strength, solved.name));
-                worstKpa = Math.max(worstKpa, sum.totalKpa());
-            }
-            floors.add(concrete(floor, strength, worstKpa, solved.timeMs));
-            if (strength == null) {
-                notes.add("The age and strength of " + floor.id() + " are not known, so it is not checked"
-                        + (floor.modulusGpa() == null ? " and its stiffness is taken at 28 days." : "."));
-            }
-        }
-        notes.add("None of these methods was researched on post-tensioned slabs.");
-        return new Prediction(
-                site.id(),
-                solved.pour.id(),
-                solved.name.label(),
-                solved.timeMs == null ? null : Instant.ofEpochMilli(solved.timeMs),
-                props,
-                slabs,
-                floors,
-                cures,
-                notes);
-    }
-
-    /** Equal shares spread a load over its zone, which would hide from a prop the part of a pour that stands on it. */
-    private static double[] heaviestByZone(Tiling tiling, double[] tileKpa) {
-        double[] heaviest = tileKpa.clone();
-        for (Tiling.Zone zone : tiling.regions()) {
-            double kpa = Arrays.stream(zone.tiles())
-                    .mapToDouble(tile -> tileKpa[tile])
-                    .max()
-                    .orElse(0);
-            Arrays.stream(zone.tiles()).forEach(tile -> heaviest[tile] = kpa);
-        }
-        return heaviest;
-    }
-
-    private static Prediction.Slab slab(
-            Floor floor, String zone, LoadSum sum, @Nullable Strength strength, MethodName method) {
-        double loadKpa = sum.totalKpa();
-        Double limitKpa = SlabLimit.limitKpa(floor, strength);
-        Double ultimateKpa = method == MethodName.EQUAL_SHARE ? floor.ultimateKpa() : null;
-        return new Prediction.Slab(
-                floor.id(),
-                zone,
-                loadKpa,
-                limitKpa,
-                strength == null ? null : SlabLimit.loadingFactor(loadKpa, floor.serviceKpa()),
-                SlabLimit.crackingFactor(floor, strength, loadKpa),
-                ultimateKpa == null ? null : ULTIMATE_LOAD_FACTOR * loadKpa / ultimateKpa,
-                SlabLimit.requiredCubeMpa(
-                        Math.max(0, loadKpa),
-                        floor.serviceKpa(),
-                        floor.concrete().fcuMpa()),
-                limitKpa == null ? null : loadKpa <= limitKpa + 1e-9,
-                sum);
-    }
-
-    private Prediction.Concrete concrete(
-            Floor floor, @Nullable Strength strength, double worstKpa, @Nullable Long timeMs) {
-        Long castMs = timeMs == null ? null : castMs(floor, timeMs);
-        Double requiredMpa = worstKpa > floor.serviceKpa()
-                ? null
-                : SlabLimit.requiredCubeMpa(
-                        worstKpa, floor.serviceKpa(), floor.concrete().fcuMpa());
-        return new Prediction.Concrete(
-                floor.id(),
-                timeMs == null || castMs == null ? null : (timeMs - castMs) / (double) Curing.DAY_MS,
-                strength == null ? null : strength.cubeMpa(),
-                strength == null ? null : strength.source(),
-                Building.modulusGpa(floor, strength),
-                floor.modulusGpa() != null ? "stated" : strength != null ? "strength" : "28 days assumed",
-                requiredMpa,
-                timeMs == null || castMs == null || strength == null || requiredMpa == null
-                        ? null
-                        : Curing.reaches(floor, strength, timeMs, castMs, requiredMpa));
-    }
-
     /** When a pour started, else when it is planned, else null. */
     public @Nullable Long timeOf(Pour pour) {
         Stage.PourLog log = timeline.end().of(pour);
@@ -316,7 +195,8 @@ public final class Planner {
     }
 
     /** When a floor was cast, or is planned to be, up to this time. */
-    private @Nullable Long castMs(Floor floor, long timeMs) {
+    @Nullable
+    Long castMs(Floor floor, long timeMs) {
         return Stream.concat(
                         Stream.ofNullable(timeline.at(timeMs).of(floor).castMs()),
                         site.pours().stream()

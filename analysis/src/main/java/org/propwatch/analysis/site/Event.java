@@ -41,7 +41,17 @@ public sealed interface Event {
 
     record Cast(Instant at, String floor) implements Event {}
 
-    record Struck(Instant at, String floor) implements Event {}
+    /** @param pour the part of the floor whose falsework is gone; null for all that has been poured */
+    record Struck(Instant at, String floor, @Nullable String pour) implements Event {
+        public Struck(Instant at, String floor) {
+            this(at, floor, null);
+        }
+
+        /** Whether it takes this pour off its falsework, if that pour had started. */
+        public boolean frees(Pour other) {
+            return floor.equals(other.floor().id()) && (pour == null || pour.equals(other.id()));
+        }
+    }
 
     record Strength(Instant at, String floor, double cubeMpa) implements Event {}
 

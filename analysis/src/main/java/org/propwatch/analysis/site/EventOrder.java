@@ -11,7 +11,9 @@ public final class EventOrder {
     public static Optional<String> objection(Event event, List<Event> others) {
         String pour = event instanceof Event.PourEnd end
                 ? end.pour()
-                : event instanceof Event.Placed placed ? placed.pour() : null;
+                : event instanceof Event.Placed placed
+                        ? placed.pour()
+                        : event instanceof Event.Struck part ? part.pour() : null;
         if (pour != null
                 && others.stream()
                         .noneMatch(other -> other instanceof Event.PourStart start

@@ -19,7 +19,7 @@ import org.propwatch.analysis.site.Site;
 public final class EventReader {
     private static final Map<String, String> FIELDS = new TreeMap<>(Map.ofEntries(
             Map.entry("cast", "floor"),
-            Map.entry("struck", "floor"),
+            Map.entry("struck", "floor pour"),
             Map.entry("strength", "floor cube_mpa"),
             Map.entry("zero", "instruments"),
             Map.entry("zero_in_place", "instruments force_kn"),
@@ -56,7 +56,7 @@ public final class EventReader {
         Instant at = field.get("at").time(site.timezone());
         return switch (type) {
             case "cast" -> new Event.Cast(at, floor().id());
-            case "struck" -> new Event.Struck(at, floor().id());
+            case "struck" -> new Event.Struck(at, floor().id(), partStruck());
             case "strength" ->
                 new Event.Strength(at, floor().id(), field.get("cube_mpa").number(0.5, 200));
             case "zero" -> new Event.Zero(at, instruments(false));
@@ -83,6 +83,17 @@ public final class EventReader {
 
     private Pour pour() {
         return field.get("pour").as(site::pour);
+    }
+
+    private @Nullable String partStruck() {
+        if (!field.get("pour").isPresent()) {
+            return null;
+        }
+        if (pour().floor().index() != floor().index()) {
+            throw field.get("pour")
+                    .mistake("pour " + pour().id() + " is of " + pour().floor().id() + ", not of " + floor().id());
+        }
+        return pour().id();
     }
 
     private @Nullable String zone(Floor floor) {

@@ -1,19 +1,14 @@
 package org.propwatch.analysis.timeline;
 
-import org.propwatch.analysis.concrete.Strength;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -30,15 +25,19 @@ import org.propwatch.analysis.site.Site;
 public final class Stage {
     /** What has happened to one floor. Times are in milliseconds since 1970. */
     public static final class FloorLog {
-        private @Nullable Long castMs;
-        private @Nullable Long struckMs;
-        private Event.@Nullable Strength test;
-        private final Map<String, Long> installedMs = new HashMap<>();
-        private final List<Event.StoredLoad> stored = new ArrayList<>();
-        private final Map<String, Long> removedEarlyMs = new TreeMap<>();
-        private long proppedMs = Long.MIN_VALUE;
-        private long changedMs = Long.MIN_VALUE;
-        private boolean everPropped;
+        @Nullable
+        Long castMs;
+
+        @Nullable
+        Long struckMs;
+
+        Event.@Nullable Strength test;
+        final Map<String, Long> installedMs = new HashMap<>();
+        final List<Event.StoredLoad> stored = new ArrayList<>();
+        final Map<String, Long> removedEarlyMs = new TreeMap<>();
+        long proppedMs = Long.MIN_VALUE;
+        long changedMs = Long.MIN_VALUE;
+        boolean everPropped;
 
         /** When its youngest concrete was placed, or null. */
         public @Nullable Long castMs() {
@@ -118,17 +117,16 @@ public final class Stage {
 
     private final Site site;
     private final List<FloorLog> floors;
-    private final Map<String, PourLog> pours = new LinkedHashMap<>();
-    private final Map<String, Zero> zeros = new HashMap<>();
-    private final Set<String> outOfService = new HashSet<>();
+    private final Ledger ledger;
     private final int highestReached;
     private final Map<String, Fitting> fittings = new LinkedHashMap<>();
     private final Map<String, Fitting> fittingsByChannel = new HashMap<>();
 
     Stage(Site site, List<Event> events) {
         this.site = site;
-        floors = site.floors().stream().map(floor -> new FloorLog()).toList();
-        events.forEach(this::apply);
+        ledger = new Ledger(site);
+        events.forEach(ledger::apply);
+        floors = ledger.floors;
         highestReached = IntStream.range(0, floors.size())
                 .filter(i ->
                         floors.get(i).castMs != null || floors.get(i).struckMs != null || floors.get(i).everPropped)
@@ -191,15 +189,15 @@ public final class Stage {
     }
 
     public @Nullable PourLog of(Pour pour) {
-        return pours.get(pour.id());
+        return ledger.pours.get(pour.id());
     }
 
     public @Nullable Zero zeroOf(Instrument instrument) {
-        return zeros.get(instrument.id());
+        return ledger.zeros.get(instrument.id());
     }
 
     public boolean isOutOfService(Instrument instrument) {
-        return outOfService.contains(instrument.id());
+        return ledger.outOfService.contains(instrument.id());
     }
 
     /** Whether the slab carries load: it has been struck or backpropped, or the job has gone on above it. */
@@ -223,9 +221,13 @@ public final class Stage {
                 && underWayOn(floor).isEmpty();
     }
 
-    /** The pours that have started and whose floor has not been struck, in the order they started. */
+    /** The pours that have started and have not been struck, in the order they started. */
     public List<PourLog> underWay() {
-        return pours.values().stream().filter(log -> !isStruck(log.pour)).toList();
+        return ledger.underWay();
+    }
+
+    public boolean isStruck(Pour pour) {
+        return ledger.isStruck(pour);
     }
 
     /** The pours under way that this floor carries. */
@@ -235,16 +237,9 @@ public final class Stage {
                 .toList();
     }
 
-    /** A part of a floor that is poured after the rest was struck needs striking again. */
-    public boolean isStruck(Pour pour) {
-        Long struckMs = of(pour.floor()).struckMs;
-        PourLog log = pours.get(pour.id());
-        return struckMs != null && (log == null || struckMs >= log.startMs);
-    }
-
     /** Whether a pour's falsework stands: from when the backprops under its support go in, or it starts. */
     public boolean hasFalsework(Pour pour) {
-        return !isStruck(pour) && (pours.containsKey(pour.id()) || of(site.below(pour.floor())).everPropped);
+        return !isStruck(pour) && (ledger.pours.containsKey(pour.id()) || of(site.below(pour.floor())).everPropped);
     }
 
     /** Whether a pour under way bears on the backprops under this floor, or should do. */
@@ -256,104 +251,5 @@ public final class Stage {
                             || IntStream.rangeClosed(floor.index() + 1, support)
                                     .noneMatch(i -> floors.get(i).installedMs.isEmpty()));
         });
-    }
-
-    private void apply(Event event) {
-        long ms = event.at().toEpochMilli();
-        if (event instanceof Event.Cast cast) {
-            log(cast.floor()).castMs = ms;
-        } else if (event instanceof Event.Struck struck) {
-            Floor floor = site.floor(struck.floor());
-            of(floor).struckMs = ms;
-            floors.get(Math.max(0, floor.index() - 1)).changedMs = ms;
-            floors.subList(0, floor.index()).forEach(log -> log.removedEarlyMs.clear());
-        } else if (event instanceof Event.Strength strength) {
-            log(strength.floor()).test = strength;
-        } else if (event instanceof Event.Zero zero) {
-            named(zero.instruments()).forEach(id -> zeros.put(id, new Zero(ms, 0.0)));
-        } else if (event instanceof Event.ZeroInPlace zero) {
-            named(zero.instruments()).forEach(id -> zeros.put(id, new Zero(ms, zero.forceKn())));
-        } else if (event instanceof Event.BackpropsInstalled installed) {
-            install(site.floor(installed.floor()), installed.props(), ms);
-        } else if (event instanceof Event.BackpropsRemoved removed) {
-            remove(site.floor(removed.floor()), removed.props(), ms);
-        } else if (event instanceof Event.StoredLoad stored) {
-            log(stored.floor()).stored.add(stored);
-            log(stored.floor()).changedMs = ms;
-        } else if (event instanceof Event.OutOfService out) {
-            outOfService.addAll(out.instruments());
-        } else if (event instanceof Event.InService back) {
-            back.instruments().forEach(outOfService::remove);
-        } else {
-            applyToPour(event, ms);
-        }
-    }
-
-    private void applyToPour(Event event, long ms) {
-        Pour pour = site.pour(
-                event instanceof Event.PourStart start
-                        ? start.pour()
-                        : event instanceof Event.PourEnd end ? end.pour() : ((Event.Placed) event).pour());
-        PourLog before = pours.getOrDefault(pour.id(), new PourLog(pour, ms, null, List.of()));
-        if (event instanceof Event.PourStart
-                ? pours.containsKey(pour.id())
-                : event instanceof Event.PourEnd && before.endMs != null) {
-            // A second tap on the same button changes nothing.
-            return;
-        }
-        List<Event.Placed> placed = new ArrayList<>(before.placed);
-        if (event instanceof Event.Placed more) {
-            placed.add(more);
-        }
-        Long endMs = event instanceof Event.PourEnd ? Long.valueOf(ms) : before.endMs;
-        pours.put(pour.id(), new PourLog(pour, before.startMs, endMs, List.copyOf(placed)));
-        of(pour.floor()).castMs = ms;
-        of(site.below(pour.floor())).changedMs = ms;
-    }
-
-    private void install(Floor floor, List<String> props, long ms) {
-        FloorLog log = of(floor);
-        if (log.installedMs.isEmpty()) {
-            log.proppedMs = ms;
-        }
-        for (String position :
-                props.isEmpty() ? requireNonNull(floor.backprops()).layout().ids() : props) {
-            if (log.installedMs.putIfAbsent(position, ms) == null) {
-                log.changedMs = ms;
-            }
-            log.removedEarlyMs.remove(position);
-        }
-        log.everPropped = true;
-    }
-
-    private void remove(Floor floor, List<String> props, long ms) {
-        FloorLog log = of(floor);
-        PropSet set = requireNonNull(floor.backprops());
-        boolean needed = underWay().stream()
-                .anyMatch(pour -> floor.index() < pour.pour.floor().index()
-                        && floor.index() >= pour.pour.floor().index() - pour.pour.backpropLevels());
-        for (String position : props.isEmpty() ? set.layout().ids() : props) {
-            if (log.installedMs.remove(position) == null) {
-                continue;
-            }
-            log.changedMs = ms;
-            if (needed) {
-                log.removedEarlyMs.put(position, ms);
-            }
-            // A zero taken under load belongs to that one fitting of the prop.
-            Instrument instrument = set.instruments().get(position);
-            if (instrument != null
-                    && !Objects.equals(zeros.getOrDefault(instrument.id(), new Zero(ms, 0.0)).forceKn, 0.0)) {
-                zeros.remove(instrument.id());
-            }
-        }
-    }
-
-    private Collection<String> named(List<String> instruments) {
-        return instruments.isEmpty() ? site.instruments().keySet() : instruments;
-    }
-
-    private FloorLog log(String floorId) {
-        return of(site.floor(floorId));
     }
 }

@@ -1,0 +1,169 @@
+package org.propwatch.analysis.timeline;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.propwatch.analysis.site.Event;
+import org.propwatch.analysis.site.Floor;
+import org.propwatch.analysis.site.Instrument;
+import org.propwatch.analysis.site.Pour;
+import org.propwatch.analysis.site.PropSet;
+import org.propwatch.analysis.site.Site;
+import org.propwatch.analysis.timeline.Stage.FloorLog;
+import org.propwatch.analysis.timeline.Stage.PourLog;
+import org.propwatch.analysis.timeline.Stage.Zero;
+
+/** What each kind of event does to the state of the job. A {@link Stage} answers questions about the result. */
+final class Ledger {
+    final List<FloorLog> floors;
+    final Map<String, PourLog> pours = new LinkedHashMap<>();
+    final Map<String, Zero> zeros = new HashMap<>();
+    final Set<String> outOfService = new HashSet<>();
+
+    private final Site site;
+    private final Map<Integer, Long> wholeStruckMs = new HashMap<>();
+    private final Set<String> partsStruck = new HashSet<>();
+
+    Ledger(Site site) {
+        this.site = site;
+        floors = site.floors().stream().map(floor -> new FloorLog()).toList();
+    }
+
+    List<PourLog> underWay() {
+        return pours.values().stream().filter(log -> !isStruck(log.pour())).toList();
+    }
+
+    /** A part of a floor that is poured after the rest was struck needs striking again. */
+    boolean isStruck(Pour pour) {
+        Long struckMs = wholeStruckMs.get(pour.floor().index());
+        PourLog log = pours.get(pour.id());
+        return partsStruck.contains(pour.id()) || (struckMs != null && (log == null || struckMs >= log.startMs()));
+    }
+
+    void apply(Event event) {
+        long ms = event.at().toEpochMilli();
+        if (event instanceof Event.Cast cast) {
+            log(cast.floor()).castMs = ms;
+        } else if (event instanceof Event.Struck struck) {
+            strike(site.floor(struck.floor()), struck.pour(), ms);
+        } else if (event instanceof Event.Strength strength) {
+            log(strength.floor()).test = strength;
+        } else if (event instanceof Event.Zero zero) {
+            named(zero.instruments()).forEach(id -> zeros.put(id, new Zero(ms, 0.0)));
+        } else if (event instanceof Event.ZeroInPlace zero) {
+            named(zero.instruments()).forEach(id -> zeros.put(id, new Zero(ms, zero.forceKn())));
+        } else if (event instanceof Event.BackpropsInstalled installed) {
+            install(site.floor(installed.floor()), installed.props(), ms);
+        } else if (event instanceof Event.BackpropsRemoved removed) {
+            remove(site.floor(removed.floor()), removed.props(), ms);
+        } else if (event instanceof Event.StoredLoad stored) {
+            log(stored.floor()).stored.add(stored);
+            log(stored.floor()).changedMs = ms;
+        } else if (event instanceof Event.OutOfService out) {
+            outOfService.addAll(out.instruments());
+        } else if (event instanceof Event.InService back) {
+            back.instruments().forEach(outOfService::remove);
+        } else {
+            applyToPour(event, ms);
+        }
+    }
+
+    private void applyToPour(Event event, long ms) {
+        Pour pour = site.pour(
+                event instanceof Event.PourStart start
+                        ? start.pour()
+                        : event instanceof Event.PourEnd end ? end.pour() : ((Event.Placed) event).pour());
+        PourLog before = pours.getOrDefault(pour.id(), new PourLog(pour, ms, null, List.of()));
+        if (event instanceof Event.PourStart
+                ? pours.containsKey(pour.id())
+                : event instanceof Event.PourEnd && before.endMs() != null) {
+            // A second tap on the same button changes nothing.
+            return;
+        }
+        List<Event.Placed> placed = new ArrayList<>(before.placed());
+        if (event instanceof Event.Placed more) {
+            placed.add(more);
+        }
+        Long endMs = event instanceof Event.PourEnd ? Long.valueOf(ms) : before.endMs();
+        pours.put(pour.id(), new PourLog(pour, before.startMs(), endMs, List.copyOf(placed)));
+        of(pour.floor()).castMs = ms;
+        of(site.below(pour.floor())).changedMs = ms;
+    }
+
+    /** The floor carries itself once none of its pours is left on falsework. */
+    private void strike(Floor floor, @Nullable String pour, long ms) {
+        if (pour == null) {
+            wholeStruckMs.put(floor.index(), ms);
+        } else if (pours.containsKey(pour)) {
+            partsStruck.add(pour);
+        }
+        floors.get(Math.max(0, floor.index() - 1)).changedMs = ms;
+        if (underWay().stream().noneMatch(log -> log.pour().floor().index() == floor.index())) {
+            of(floor).struckMs = ms;
+            floors.subList(0, floor.index()).forEach(log -> log.removedEarlyMs.clear());
+        }
+    }
+
+    private void install(Floor floor, List<String> props, long ms) {
+        FloorLog log = of(floor);
+        if (log.installedMs.isEmpty()) {
+            log.proppedMs = ms;
+        }
+        for (String position :
+                props.isEmpty() ? requireNonNull(floor.backprops()).layout().ids() : props) {
+            if (log.installedMs.putIfAbsent(position, ms) == null) {
+                log.changedMs = ms;
+            }
+            log.removedEarlyMs.remove(position);
+        }
+        log.everPropped = true;
+    }
+
+    private void remove(Floor floor, List<String> props, long ms) {
+        FloorLog log = of(floor);
+        PropSet set = requireNonNull(floor.backprops());
+        boolean needed = underWay().stream()
+                .anyMatch(pour -> floor.index() < pour.pour().floor().index()
+                        && floor.index()
+                                >= pour.pour().floor().index() - pour.pour().backpropLevels());
+        for (String position : props.isEmpty() ? set.layout().ids() : props) {
+            if (log.installedMs.remove(position) == null) {
+                continue;
+            }
+            log.changedMs = ms;
+            if (needed) {
+                log.removedEarlyMs.put(position, ms);
+            }
+            // A zero taken under load belongs to that one fitting of the prop.
+            Instrument instrument = set.instruments().get(position);
+            if (instrument != null
+                    && !Objects.equals(
+                            zeros.getOrDefault(instrument.id(), new Zero(ms, 0.0))
+                                    .forceKn(),
+                            0.0)) {
+                zeros.remove(instrument.id());
+            }
+        }
+    }
+
+    private Collection<String> named(List<String> instruments) {
+        return instruments.isEmpty() ? site.instruments().keySet() : instruments;
+    }
+
+    private FloorLog log(String floorId) {
+        return of(site.floor(floorId));
+    }
+
+    private FloorLog of(Floor floor) {
+        return floors.get(floor.index());
+    }
+}
