@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.Month;
 import java.time.YearMonth;
 import java.time.ZoneId;
@@ -43,12 +44,17 @@ public record Stamp(
     private static final Pattern COMPACT =
             Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)[T_ ]?(\\d\\d):?(\\d\\d):?(\\d\\d)(\\D.*)?");
     private static final Pattern EAST_ASIAN = Pattern.compile("^(\\d{4})[年년] ?(\\d\\d?)[月월] ?(\\d\\d?)[日일] *");
+    private static final String USUAL = "0000-00-00T00:00:00";
     private static final LocalDate SPREADSHEET_DAY_ZERO = LocalDate.of(1899, 12, 30);
 
     /** Reads a date with an optional time, in numbers or with an English month name. Null if it is neither. */
     public static @Nullable Stamp parse(String text) {
         if (text.length() < 6 || text.length() > 60) {
             return null;
+        }
+        Stamp usual = parseUsual(text);
+        if (usual != null) {
+            return usual;
         }
         String plain = CodePages.isAscii(text)
                 ? text
@@ -73,6 +79,36 @@ public record Stamp(
                             offset(parts.group("zone")),
                             dottedWithFullYear ? DateOrder.DMY : null);
         } catch (DateTimeException notATime) {
+            return null;
+        }
+    }
+
+    /** The spelling of most large files, for which the general pattern would take half the time of reading them. */
+    private static @Nullable Stamp parseUsual(String text) {
+        boolean utc = text.length() == USUAL.length() + 1 && text.endsWith("Z");
+        if (text.length() != USUAL.length() && !utc) {
+            return null;
+        }
+        int[] fields = new int[6];
+        for (int i = 0, field = 0; i < USUAL.length(); i++) {
+            char c = text.charAt(i);
+            char wanted = USUAL.charAt(i);
+            if (wanted == '0' && c >= '0' && c <= '9') {
+                fields[field] = 10 * fields[field] + c - '0';
+            } else if (c == wanted || (wanted == 'T' && c == ' ')) {
+                field++;
+            } else {
+                return null;
+            }
+        }
+        try {
+            return new Stamp(
+                    everyOrder(LocalDate.of(fields[0], fields[1], fields[2])),
+                    Duration.ofSeconds(
+                            LocalTime.of(fields[3], fields[4], fields[5]).toSecondOfDay()),
+                    utc ? ZoneOffset.UTC : null,
+                    null);
+        } catch (DateTimeException unusual) {
             return null;
         }
     }
@@ -226,7 +262,7 @@ public record Stamp(
         if (written == null || written.isEmpty()) {
             return null;
         }
-        String digits = written.equals("Z") ? "" : written.replaceAll("[^-+0-9]", "");
+        String digits = written.replaceAll("[^-+0-9]", "");
         return digits.isEmpty()
                 ? ZoneOffset.UTC
                 : ZoneOffset.of(digits.length() % 2 == 0 ? digits.charAt(0) + "0" + digits.substring(1) : digits);

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.propwatch.ingest.Mutations;
 import org.propwatch.ingest.reading.BadInputException;
 import org.propwatch.ingest.reading.Reading;
+import org.propwatch.ingest.text.Stamp;
 
 /** Seeded property tests and fuzzing. */
 class RandomFilesTest extends FileFixture {
@@ -48,6 +49,27 @@ class RandomFilesTest extends FileFixture {
             }
             assertThat(read(text.toString())).as(text.toString()).isEqualTo(written);
         }
+    }
+
+    @Test
+    void theQuickWayWithIsoTimesAgreesWithTheGeneralOne() {
+        Random random = new Random(13);
+        int valid = 0;
+        for (int trial = 0; trial < 20_000; trial++) {
+            String iso = "%04d-%02d-%02d%s%02d:%02d:%02d%s"
+                    .formatted(
+                            1970 + random.nextInt(130),
+                            random.nextInt(14),
+                            random.nextInt(33),
+                            random.nextBoolean() ? "T" : " ",
+                            random.nextInt(26),
+                            random.nextInt(62),
+                            random.nextInt(62),
+                            random.nextBoolean() ? "Z" : "");
+            assertThat(Stamp.parse(iso)).as(iso).isEqualTo(Stamp.parse(iso.replace('-', '/')));
+            valid += Stamp.parse(iso) == null ? 0 : 1;
+        }
+        assertThat(valid).isBetween(10_000, 19_000);
     }
 
     @Test
