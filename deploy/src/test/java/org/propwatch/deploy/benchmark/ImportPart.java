@@ -2,11 +2,14 @@ package org.propwatch.deploy.benchmark;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.SplittableRandom;
+import org.propwatch.deploy.harness.Api;
 import org.propwatch.deploy.harness.Hut;
 
 /** A logger's table of four load cells, posted to a site that uses them, at two sizes. */
@@ -14,20 +17,27 @@ final class ImportPart implements Part {
     private static final int COLUMNS = 4;
     private static final int WARM_UP_MB = 20;
 
+    private record PerMb(double seconds, double cpuSeconds) {}
+
     @Override
     public void run(Bench bench) throws Exception {
         int largeMb = bench.size(500, 40);
-        double small = secondsPerMb(bench, largeMb / 4);
-        double large = secondsPerMb(bench, largeMb);
-        bench.table()
-                .check(
-                        "Import in a 512 MB heap: time per MB",
-                        Table.format("%.2f times that of the smaller file", large / small),
-                        "in proportion (1.25)",
-                        large / small <= 1.25);
+        PerMb small = cost(bench, largeMb / 4);
+        PerMb large = cost(bench, largeMb);
+        check(bench, "time", large.seconds / small.seconds);
+        check(bench, "CPU time", large.cpuSeconds / small.cpuSeconds);
     }
 
-    private static double secondsPerMb(Bench bench, int mb) throws Exception {
+    private static void check(Bench bench, String what, double ratio) {
+        bench.table()
+                .check(
+                        "Import in a 512 MB heap: " + what + " per MB",
+                        Table.format("%.2f times that of the smaller file", ratio),
+                        "in proportion (1.25)",
+                        ratio <= 1.25);
+    }
+
+    private static PerMb cost(Bench bench, int mb) throws Exception {
         Path folder = bench.folder("import");
         Path file = folder.resolve("readings.csv");
         try (Subject server = new Subject(folder)) {
@@ -39,7 +49,15 @@ final class ImportPart implements Part {
             long more = write(file, "node", mb);
             Duration cpuBefore = Usage.cpu();
             Stopwatch watch = new Stopwatch();
-            server.api("hut").ok("POST", "imports", file);
+            // On a busy machine this outlasts the time that tests allow a request.
+            HttpResponse<String> answer = Api.send(
+                    HttpRequest.newBuilder(server.api("hut").request("POST", "imports", file), (name, value) -> true)
+                            .timeout(Duration.ofHours(1))
+                            .build(),
+                    HttpResponse.BodyHandlers.ofString());
+            if (answer.statusCode() != 200) {
+                throw new IllegalStateException(answer.body());
+            }
             double seconds = watch.seconds();
             double cpuSeconds = Usage.cpu().minus(cpuBefore).toMillis() / 1e3;
             StoredReadings.check(server.running.data, readings + more);
@@ -47,7 +65,7 @@ final class ImportPart implements Part {
                     .note(
                             Table.format("Import of %d MB, %.1f million readings", mb, more / 1e6),
                             Table.format("%.1f s, %.1f s of CPU, %s", seconds, cpuSeconds, server.memory()));
-            return seconds / mb;
+            return new PerMb(seconds / mb, cpuSeconds / mb);
         }
     }
 
