@@ -63,7 +63,8 @@ public final class Dashboard {
         sites.listen(streams);
         routes = Stream.of(
                         new HealthRoutes(surroundings, notify).routes(),
-                        new PeopleRoutes(accounts, tokens, logins, gate, surroundings).routes(),
+                        new SessionRoutes(accounts, tokens, logins, gate, surroundings).routes(),
+                        new PeopleRoutes(accounts, tokens).routes(),
                         new StateRoutes(sites, desk, streams).routes(),
                         new AlarmRoutes(desk, logbook).routes(),
                         new EventRoutes(permits).routes(),

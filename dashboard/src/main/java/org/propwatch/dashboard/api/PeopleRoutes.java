@@ -2,85 +2,36 @@ package org.propwatch.dashboard.api;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.vertx.core.http.Cookie;
 import io.vertx.core.json.JsonObject;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.sitefile.SiteFile;
 import org.propwatch.dashboard.access.Accounts;
 import org.propwatch.dashboard.access.Caller;
-import org.propwatch.dashboard.access.Logins;
 import org.propwatch.dashboard.access.Role;
 import org.propwatch.dashboard.access.Tokens;
 import org.propwatch.dashboard.http.Call;
-import org.propwatch.dashboard.http.Gate;
 import org.propwatch.dashboard.http.Refusal;
 import org.propwatch.dashboard.http.Reply;
 import org.propwatch.dashboard.http.Route;
 import org.propwatch.ingest.reading.BadInputException;
 
-/** Signing in, accounts and tokens. An admin of some sites manages those sites' tokens; accounts need an admin of all. */
+/** Accounts and tokens. An admin of some sites manages those sites' tokens; accounts need an admin of all. */
 final class PeopleRoutes {
-    /**
-     * @param name null if nobody is signed in
-     * @param setupNeeded whether there is no account yet
-     * @param mqtt where devices connect
-     */
-    record Session(
-            @Nullable String name,
-            Map<String, Role> roles,
-            boolean person,
-            @Nullable String csrf,
-            boolean demo,
-            boolean setupNeeded,
-            @Nullable String mqtt,
-            String version) {}
-
     private final Accounts accounts;
     private final Tokens tokens;
-    private final Logins logins;
-    private final Gate gate;
-    private final Surroundings surroundings;
 
-    PeopleRoutes(Accounts accounts, Tokens tokens, Logins logins, Gate gate, Surroundings surroundings) {
+    PeopleRoutes(Accounts accounts, Tokens tokens) {
         this.accounts = accounts;
         this.tokens = tokens;
-        this.logins = logins;
-        this.gate = gate;
-        this.surroundings = surroundings;
     }
 
     List<Route> routes() {
         return List.of(
-                Route.get(
-                        "session",
-                        null,
-                        call -> session(call.pass().caller(), call.pass().login())),
-                Route.post("session", null, this::signIn),
-                Route.delete("session", null, this::signOut),
-                Route.post("session/password", Role.VIEWER, this::changePassword),
-                Route.post("setup", null, this::setUp),
-                Route.get(
-                        "accounts",
-                        Role.ADMIN,
-                        call -> Optional.of(serverAdmin(call))
-                                .map(admin -> accounts.all())
-                                .orElseThrow()),
-                Route.post(
-                        "accounts",
-                        Role.ADMIN,
-                        call -> Reply.json(
-                                201,
-                                accounts.create(
-                                        serverAdmin(call).text("login"),
-                                        call.text("name"),
-                                        call.text("password"),
-                                        roles(call),
-                                        call.who()))),
+                Route.get("accounts", Role.ADMIN, this::listAccounts),
+                Route.post("accounts", Role.ADMIN, this::createAccount),
                 Route.put("accounts/{id}", Role.ADMIN, this::changeAccount),
                 Route.delete("accounts/{id}", Role.ADMIN, this::deleteAccount),
                 Route.get(
@@ -104,75 +55,16 @@ final class PeopleRoutes {
         return call.caller().may(Role.ADMIN, requireNonNullElse(site, Caller.EVERY_SITE));
     }
 
-    private Session session(@Nullable Caller caller, Logins.@Nullable Login login) {
-        return new Session(
-                caller == null ? null : caller.name(),
-                caller == null ? Map.of() : caller.roles(),
-                caller != null && caller.person(),
-                login == null ? null : login.csrf(),
-                gate.isOpen(),
-                !gate.isOpen() && accounts.setupCode().isPresent(),
-                caller == null ? null : surroundings.mqttUrl(),
-                surroundings.version());
+    private List<Accounts.Account> listAccounts(Call call) {
+        serverAdmin(call);
+        return accounts.all();
     }
 
-    private Reply signIn(Call call) {
-        if (!call.text("token").isEmpty()) {
-            return signedIn(
-                    call,
-                    logins.open(tokens.check(call.text("token").strip())
-                            .filter(token -> token.role() != Role.DEVICE)
-                            .orElseThrow(() -> new Refusal(401, "that token is unknown, revoked or for a device"))));
-        }
-        return signedIn(call, logins.open(check(call, call.text("login"), call.text("password"), 401)));
-    }
-
-    private Accounts.Account check(Call call, String login, String password, int statusIfWrong) {
-        return logins.check(login, password, call.request().remoteAddress().hostAddress())
-                .orElseThrow(() -> new Refusal(statusIfWrong, "the login or the password is wrong"));
-    }
-
-    private Reply setUp(Call call) {
-        return signedIn(
-                call,
-                logins.open(
-                        accounts.setUp(call.text("code"), call.text("login"), call.text("name"), call.text("password"))
-                                .orElseThrow(
-                                        () -> new Refusal(
-                                                403,
-                                                "this set-up link has been used, or is from an earlier start. The server prints a new one while it has no account"))));
-    }
-
-    private Reply signOut(Call call) {
-        Cookie cookie = call.request().getCookie(Gate.COOKIE);
-        if (cookie != null) {
-            logins.close(cookie.getValue());
-        }
-        return Reply.json(200, session(null, null), cookie(call, "", Duration.ZERO));
-    }
-
-    private Reply changePassword(Call call) {
-        Logins.Login login = call.pass().login();
-        if (login == null || login.account() == null) {
-            throw new BadInputException("only someone who is signed in to an account has a password to change");
-        }
-        Accounts.Account account = check(call, login.account().login(), call.text("password"), 400);
-        accounts.setPassword(account, call.text("new_password"), call.who());
-        return signedIn(call, logins.open(account));
-    }
-
-    private Reply signedIn(Call call, String cookie) {
-        Logins.Login login = logins.find(cookie).orElseThrow();
-        return Reply.json(200, session(login.caller(), login), cookie(call, cookie, Logins.LIFETIME));
-    }
-
-    private static Map<String, String> cookie(Call call, String value, Duration lifetime) {
-        boolean secure = call.request().isSSL()
-                || "https".equalsIgnoreCase(call.request().getHeader("X-Forwarded-Proto"));
-        return Map.of(
-                "Set-Cookie",
-                Gate.COOKIE + "=" + value + "; Path=/; Max-Age=" + lifetime.toSeconds() + "; HttpOnly; SameSite=Strict"
-                        + (secure ? "; Secure" : ""));
+    private Reply createAccount(Call call) {
+        serverAdmin(call);
+        return Reply.json(
+                201,
+                accounts.create(call.text("login"), call.text("name"), call.text("password"), roles(call), call.who()));
     }
 
     private Accounts.Account changeAccount(Call call) {
@@ -229,7 +121,7 @@ final class PeopleRoutes {
         return tokens.find(token.id()).orElseThrow();
     }
 
-    static long id(Call call) {
+    private static long id(Call call) {
         return call.path("id").matches("\\d{1,18}") ? Long.parseLong(call.path("id")) : -1;
     }
 }
