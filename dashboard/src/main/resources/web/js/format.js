@@ -31,6 +31,9 @@ export const title = (name) => name.charAt(0).toUpperCase() + words(name.slice(1
  */
 export const count = (number, noun) => `${number.toLocaleString("en-GB")} ${noun}${number === 1 ? "" : "s"}`;
 
+/** For times that belong to no site. */
+export const BROWSER_ZONE = Intl.DateTimeFormat().resolvedOptions().timeZone;
+
 /** @type {Map<string, Intl.DateTimeFormat>} */
 const formats = new Map();
 

@@ -1,5 +1,6 @@
 /** A short form that writes the site file of a regular building. */
 import { post } from "../api.js";
+import { BROWSER_ZONE } from "../format.js";
 import { act, choice, field } from "../parts/forms.js";
 import { SiteEditor } from "../parts/site-editor.js";
 import { panel } from "../parts/tables.js";
@@ -27,7 +28,6 @@ const PROPS = { aluminium: "stiffness_kn_per_mm: 29, ea_kn: 98000", steel: "stif
 
 export function newSite() {
   const editor = new SiteEditor();
-  const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
   const changed = (/** @type {Event} */ event) =>
     editor.set(
       siteFile(
@@ -42,7 +42,7 @@ export function newSite() {
   editor.set(
     siteFile({
       name: "New site",
-      timezone: zone,
+      timezone: BROWSER_ZONE,
       material: "aluminium",
       ...Object.fromEntries(NUMBERS.map(([, name, value]) => [name, String(value)])),
     }),
@@ -52,7 +52,7 @@ export function newSite() {
       "A regular building",
       html`<form class="stack" @change=${changed} @submit=${create}>
         <div class="fields">
-          ${field("Name", "name", { value: "New site" })} ${field("Time zone", "timezone", { value: zone })}
+          ${field("Name", "name", { value: "New site" })} ${field("Time zone", "timezone", { value: BROWSER_ZONE })}
           ${NUMBERS.map(([label, name, value]) => field(label, name, { type: "number", value }))}
           ${choice("Props are", "material", Object.keys(PROPS))}
         </div>

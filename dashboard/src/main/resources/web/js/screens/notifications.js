@@ -1,6 +1,6 @@
 /** Who is told of alarms, and whether the messages are getting through. */
 import { call, get, post, url } from "../api.js";
-import { span, time } from "../format.js";
+import { BROWSER_ZONE, span, time } from "../format.js";
 import { act, choice, dialog, field } from "../parts/forms.js";
 import { tag } from "../parts/marks.js";
 import { loaded, panel, table } from "../parts/tables.js";
@@ -11,8 +11,6 @@ import { every, Fetched, html, keyed, nothing } from "../view.js";
  * @typedef {{recipient: string, title: string, created_at: string, attempts: number, error: string | null, sent_at: string | null, dropped: boolean}} Message
  * @typedef {{recipients: Recipient[], configured: Recipient[], webhook_secret: string, email: boolean, sms: boolean, messages: Message[]}} Settings
  */
-
-const ZONE = Intl.DateTimeFormat().resolvedOptions().timeZone;
 
 export function notifications() {
   /** @type {Fetched<Settings>} */
@@ -64,7 +62,7 @@ export function notifications() {
           "Messages",
           ["When", "To", "+Message", "+Outcome"],
           now.messages.map((message) => [
-            html`<time>${time(message.created_at, ZONE)}</time>`,
+            html`<time>${time(message.created_at, BROWSER_ZONE)}</time>`,
             message.recipient,
             message.title,
             message.sent_at

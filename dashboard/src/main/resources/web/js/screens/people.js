@@ -1,6 +1,6 @@
 /** Accounts and tokens. */
 import { call, get, may, post, url } from "../api.js";
-import { time } from "../format.js";
+import { BROWSER_ZONE, time } from "../format.js";
 import { choice, dialog, field, submit } from "../parts/forms.js";
 import { loaded, panel, table } from "../parts/tables.js";
 import { makeToken } from "../parts/tokens.js";
@@ -15,7 +15,6 @@ import { NEW_PASSWORD } from "./sign-in.js";
  */
 
 const ROLES = ["viewer", "engineer", "admin"];
-const ZONE = Intl.DateTimeFormat().resolvedOptions().timeZone;
 
 export function people() {
   /** @type {Fetched<{sites: import("../types.js").Summary[], tokens: Token[], accounts: Account[], record: import("./record.js").Entry[]}>} */
@@ -84,7 +83,7 @@ export function people() {
               `${token.id}. ${token.name}`,
               token.role,
               token.site ?? "every site",
-              html`<time>${time(token.created_at, ZONE)}</time>`,
+              html`<time>${time(token.created_at, BROWSER_ZONE)}</time>`,
               token.revoked_at
                 ? "Revoked"
                 : html`<button
@@ -102,7 +101,7 @@ export function people() {
           </form>
           ${made}`,
       )}
-      ${may("admin") ? panel("The server's record", logbook(record, ZONE)) : nothing}`;
+      ${may("admin") ? panel("The server's record", logbook(record, BROWSER_ZONE)) : nothing}`;
     });
 }
 

@@ -79,9 +79,7 @@ export function research() {
                   made.map((each) => [
                     html`<span class="tag">${each.method}</span>`,
                     ...cells(each.props),
-                    each.zones?.ratio.toFixed(2),
-                    kpa(each.zones?.bias),
-                    kpa(each.zones?.scatter),
+                    ...cells(each.zones),
                   ]),
                 )}
                 <small
