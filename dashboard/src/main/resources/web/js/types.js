@@ -39,7 +39,7 @@
  *   raised_at: string, cleared_at: string | null, acknowledged_at: string | null, acknowledged_by: string | null,
  *   note: string | null, shelved_until: string | null, shelved_reason: string | null, recomputed: boolean}} Alarm
  * @typedef {{id: string, at: string, type: string, floor?: string, pour?: string, zone?: string, total_m3?: number,
- *   kpa?: number, cube_mpa?: number, instruments?: string[], props?: string[], reason: string | null,
+ *   kpa?: number, cube_mpa?: number, force_kn?: number, instruments?: string[], props?: string[], reason: string | null,
  *   logged_by: string | null, logged_at: string | null, withdrawn: {who: string, reason: string} | null,
  *   no_permit: boolean}} SiteEvent
  * @typedef {{name: string, passed: boolean, detail: string}} Check
@@ -55,7 +55,7 @@
  * @typedef {number[][][]} Shape
  * @typedef {{slab: Shape, columns: number[][], walls: number[][], zones: {id: string, shape: Shape, centre: number[]}[]}} Plan
  * @typedef {{id: string, x_m: Maybe, y_m: Maybe, instrument: string | null}} Place
- * @typedef {{id: string, ground: boolean, plan: string | null, zones: string[], preload_kn: number,
+ * @typedef {{id: string, ground: boolean, plan: string | null, zones: string[], service_kpa: number, preload_kn: number,
  *   layout: string | null, props: Place[], tiles: Shape[]}} DrawnFloor
  * @typedef {{id: string, name: string, timezone: string, rehearsal: boolean, version: number, floors: DrawnFloor[],
  *   limits: {slab_amber: number, prop_amber: number}, plans: Record<string, Plan>, layouts: string[],

@@ -32,6 +32,7 @@ export function describe(event) {
     event.total_m3 != null && `${kn(event.total_m3)} m³ so far`,
     event.kpa != null && `${kpa(event.kpa)} kN/m²`,
     event.cube_mpa != null && `${kn(event.cube_mpa)} MPa`,
+    event.force_kn != null && `${kn(event.force_kn)} kN`,
     (event.instruments ?? event.props)?.join(", "),
   ].filter(Boolean);
   return title(event.type) + (parts.length ? ": " + parts.join(", ") : "");

@@ -64,7 +64,7 @@ export function planning() {
           .sort((a, b) => Number(b.method === usual) - Number(a.method === usual));
         const chosen =
           [method, usual].map((name) => made.find((each) => each.method === name)).find(Boolean) ?? made[0];
-        return html`${panel(`Pour ${pour}${Object.entries(whatIf).some(([name, value]) => name !== "pour" && value) ? ", with those changes" : " as planned"}: the methods side by side`, sideBySide(made, all))}
+        return html`${panel(`Pour ${pour}${Object.entries(whatIf).some(([name, value]) => name !== "pour" && value) ? ", with those changes" : " as planned"}: the methods side by side`, sideBySide(made, all, site.layout.floors))}
         ${
           chosen
             ? panel(
@@ -100,8 +100,9 @@ export function planning() {
 /**
  * @param {Prediction[]} made
  * @param {Outcome[]} all
+ * @param {import("../types.js").DrawnFloor[]} floors
  */
-function sideBySide(made, all) {
+function sideBySide(made, all, floors) {
   const slabs = (made[0]?.floors ?? []).map(({ floor }) => {
     const worst = made.map(
       (each) => each.slabs.filter((zone) => zone.floor === floor).sort((a, b) => b.load_kpa - a.load_kpa)[0],
@@ -109,22 +110,47 @@ function sideBySide(made, all) {
     return [
       `${floor}, kN/m²`,
       worst[0].limit_kpa == null ? "not checked" : kpa(worst[0].limit_kpa),
-      ...worst.map((zone) =>
-        zone.within_limit === false ? tag("red", `${kpa(zone.load_kpa)} over`) : kpa(zone.load_kpa),
-      ),
+      ...worst.map((zone) => slabCell(zone, floors.find((each) => each.id === floor)?.service_kpa)),
     ];
   });
   const props = [...new Map(made[0]?.props.map((prop) => [prop.floor, prop.allowed_kn]))].map(([floor, allowed]) => [
     `Props under ${floor}, kN`,
     allowed == null ? "not checked" : kn(allowed),
-    ...made
-      .map((each) => Math.max(...each.props.filter((prop) => prop.floor === floor).map((prop) => prop.force_kn)))
-      .map((force) => (force > (allowed ?? Infinity) ? tag("red", `${kn(force)} over`) : kn(force))),
+    ...made.map((each) =>
+      propCell(
+        each.props.filter((prop) => prop.floor === floor),
+        allowed,
+      ),
+    ),
   ]);
   return html`${table("Predictions", ["Worst zone or prop", "#Limit", ...made.map((each) => "#" + each.method)], [...slabs, ...props])}
     <ul>
       ${all.map((outcome) => (outcome.refusal ? html`<li><small>${outcome.refusal.replace(" Choose another method", "")}</small></li>` : nothing))}
     </ul>`;
+}
+
+/**
+ * While its strength is unknown, a slab's limit is at most its service load.
+ * @param {Zone} zone
+ * @param {number} [serviceKpa]
+ */
+function slabCell({ load_kpa, within_limit }, serviceKpa = Infinity) {
+  if (within_limit === false) return tag("red", `${kpa(load_kpa)} over`);
+  return within_limit == null && load_kpa > serviceKpa
+    ? tag("red", `${kpa(load_kpa)} over service load`)
+    : kpa(load_kpa);
+}
+
+/**
+ * A prop is checked for its design force, which may be more than the method predicts.
+ * @param {Prediction["props"]} level
+ * @param {number | null} allowedKn
+ */
+function propCell(level, allowedKn) {
+  const forceKn = Math.max(...level.map((prop) => prop.force_kn));
+  const designKn = Math.max(...level.map((prop) => prop.design_kn));
+  if (allowedKn == null || designKn <= allowedKn) return kn(forceKn);
+  return tag("red", forceKn > allowedKn ? `${kn(forceKn)} over` : `${kn(forceKn)}, over at ${kn(designKn)}`);
 }
 
 /**

@@ -54,6 +54,14 @@ class CommandLineTest {
         assertThat(Cli.ok("sequence", RIVERSIDE)).contains("L5");
     }
 
+    /** With 5 kN of preload, equal shares (3 kN/m² on 5 m²) give a prop 20 kN, and fixed shares 14. */
+    @Test
+    void methodsSideBySideMarkAPropThatIsOverItsSafeLoad() throws IOException {
+        Path weak = Files.writeString(
+                folder.resolve("site.yaml"), Hut.yaml("hut").replace("safe_load_kn: 70", "safe_load_kn: 14.5"));
+        assertThat(Cli.ok("predict", weak, "--pour", "L3", "--method", "all")).contains("(OVER at 20.0) 14.0");
+    }
+
     @Test
     void readPrintsUtcAndReportsWhatItSkipped() throws IOException {
         Cli read = Cli.run(

@@ -1,5 +1,7 @@
 package org.propwatch.deploy.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
@@ -183,14 +185,8 @@ final class PredictCommand extends Action {
             predictions.get(0).props().stream()
                     .map(Prediction.Prop::floor)
                     .distinct()
-                    .forEach(floor -> props.row(line(
-                            List.of("under " + floor),
-                            predictions,
-                            each -> TextTable.one(each.props().stream()
-                                    .filter(prop -> prop.floor().equals(floor))
-                                    .mapToDouble(Prediction.Prop::forceKn)
-                                    .max()
-                                    .orElseThrow()))));
+                    .forEach(floor ->
+                            props.row(line(List.of("under " + floor), predictions, each -> heaviest(each, floor))));
             props.print(out());
         }
         outcomes.stream()
@@ -201,6 +197,22 @@ final class PredictCommand extends Action {
                 .flatMap(each -> each.notes().stream())
                 .distinct()
                 .forEach(note -> out().println("Note: " + note));
+    }
+
+    /** A prop is checked for its design force, which may be more than the method predicts. */
+    private static String heaviest(Prediction prediction, String floor) {
+        List<Prediction.Prop> level = prediction.props().stream()
+                .filter(prop -> prop.floor().equals(floor))
+                .toList();
+        String force = TextTable.one(
+                level.stream().mapToDouble(Prediction.Prop::forceKn).max().orElseThrow());
+        return level.stream()
+                .filter(prop -> prop.allowedKn() != null && prop.designKn() > prop.allowedKn())
+                .max(Comparator.comparingDouble(Prediction.Prop::designKn))
+                .map(prop -> prop.forceKn() <= requireNonNull(prop.allowedKn())
+                        ? "(OVER at " + TextTable.one(prop.designKn()) + ") " + force
+                        : "OVER " + force)
+                .orElse(force);
     }
 
     /** While its strength is unknown, a slab's limit is at most its service load. */

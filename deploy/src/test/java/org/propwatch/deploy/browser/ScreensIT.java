@@ -181,6 +181,27 @@ class ScreensIT {
     }
 
     @Test
+    void planningMarksWhatIsOverAsThePermitDoes() {
+        api("keys")
+                .ok(
+                        "POST",
+                        "/api/v1/sites",
+                        Hut.yaml("weak")
+                                .replace("safe_load_kn: 70", "safe_load_kn: 14.5")
+                                .replace("service_kpa: 11", "service_kpa: 9")
+                                .replaceAll(".*type: strength.*\n", ""));
+        assertThat(admin.open("sites/weak/planning").panel("side by side")).containsText("14.0, over at 20.0");
+        assertThat(admin.panel("side by side")).containsText("over service load");
+    }
+
+    @Test
+    void theRecordShowsTheForceThatAZeroInPlaceWasGiven() {
+        api("keys").ok("POST", "/api/v1/sites", Hut.yaml("known"));
+        api("known").post("events", "type", "zero_in_place", "force_kn", 12.5, "reason", "Jacked");
+        assertThat(admin.open("sites/known/record").panel("Events")).containsText("Zero in place: 12.5 kN");
+    }
+
+    @Test
     void markupStaysPlainText() {
         admin.sees(MARKUP)
                 .open("sites/marked")
