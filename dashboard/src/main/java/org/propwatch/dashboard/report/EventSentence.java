@@ -15,7 +15,7 @@ final class EventSentence {
             return cast.floor() + " was cast.";
         }
         if (event instanceof Event.Struck struck) {
-            return struck.floor() + " was struck.";
+            return (struck.pour() == null ? "" : "Pour " + struck.pour() + " of ") + struck.floor() + " was struck.";
         }
         if (event instanceof Event.Strength test) {
             return "Cubes for " + test.floor() + " gave " + kn(test.cubeMpa()) + " MPa.";

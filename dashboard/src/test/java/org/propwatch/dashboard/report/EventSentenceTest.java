@@ -13,6 +13,7 @@ class EventSentenceTest {
     private static final Map<Event, String> SENTENCES = Map.ofEntries(
             entry(new Event.Cast(EPOCH, "L2"), "L2 was cast."),
             entry(new Event.Struck(EPOCH, "L2"), "L2 was struck."),
+            entry(new Event.Struck(EPOCH, "L2", "east"), "Pour east of L2 was struck."),
             entry(new Event.Strength(EPOCH, "L2", 36), "Cubes for L2 gave 36.0 MPa."),
             entry(new Event.Zero(EPOCH, List.of()), "All instruments were zeroed with the props unloaded."),
             entry(
