@@ -56,12 +56,7 @@ final class Explanation {
                 release.apply(Vectors.plus(evidence.base.forceKn(), evidence.heat.forceKn())),
                 release.apply(evidence.loadChangeKn),
                 pouring == null ? new Front() : new Front(assembly.tiling(0), pouring),
-                IntStream.range(0, pouring == null ? 0 : pouring.fullKpa().length)
-                        .mapToObj(tile -> release.apply(Vectors.of(
-                                gone.length,
-                                prop -> requireNonNull(pouring).fullKpa()[tile]
-                                        * chain.response().perPourTile()[tile][prop])))
-                        .toArray(double[][]::new),
+                pouring == null ? new double[0][] : perFilledKn(chain.response().perPourTile(), pouring.fullKpa()),
                 extras.stream()
                         .map(extra -> release.apply(
                                 extra.fromLegs
@@ -82,7 +77,13 @@ final class Explanation {
         oddsAfter = blend == null ? null : blend.odds();
     }
 
-    private List<Fit.Bounded> bounds(@Nullable Pouring pouring) {
+    private double[][] perFilledKn(double[][] knPerKpa, double[] fullKpa) {
+    return IntStream.range(0, fullKpa.length)
+            .mapToObj(tile -> release.apply(Vectors.times(fullKpa[tile], knPerKpa[tile])))
+            .toArray(double[][]::new);
+}
+
+private List<Fit.Bounded> bounds(@Nullable Pouring pouring) {
         List<Fit.Bounded> bounds = new ArrayList<>();
         double[] fullKpa = pouring == null ? new double[0] : pouring.fullKpa();
         for (Pouring.Total total : pouring == null ? List.<Pouring.Total>of() : pouring.totals()) {

@@ -18,6 +18,10 @@ import org.propwatch.analysis.structure.Vectors;
  */
 final class Fit {
     private static final int MOST_STEPS = 40;
+/** A step that lowers the cost by less than this, or by less than this share of it, is the last. */
+private static final double LEAST_GAIN = 0.01;
+private static final double LEAST_SHARE = 0.003;
+private static final double SETTLED = 1e-4;
 
     /**
      * What is known before the gauges are looked at. Each inner array has one entry for each prop.
@@ -146,7 +150,7 @@ final class Fit {
             Vectors.add(unknowns, length, step);
             Point next = new Point(unknowns);
             if (next.cost < point.cost) {
-                boolean worthwhile = point.cost - next.cost > 1e-3;
+                boolean worthwhile = point.cost - next.cost > Math.max(LEAST_GAIN, LEAST_SHARE * next.cost);
                 point = next;
                 return worthwhile;
             }
@@ -170,7 +174,7 @@ final class Fit {
         }
         double[][] normal = new double[size][];
         for (int i = 0; i < size; i++) {
-            normal[i] = Vectors.combine(byGauge, byUnknown[i], size);
+            normal[i] = Arrays.copyOf(Vectors.combine(byGauge, byUnknown[i], i + 1), size);
             normal[i][i] += 1;
         }
         for (Bounded row : bounded) {
@@ -186,7 +190,7 @@ final class Fit {
         }
         for (int i = 0; i < size; i++) {
             for (int j = 0; j < i; j++) {
-                normal[i][j] = normal[j][i];
+                normal[j][i] = normal[i][j];
             }
         }
         return new CholeskyDecomposition(new Array2DRowRealMatrix(normal, false), 0, 0);
@@ -204,15 +208,17 @@ final class Fit {
         int[] props = gauged.stream().mapToInt(Gauged::prop).toArray();
         double[] perKn = Vectors.of(props.length, row -> 1 / gauged.get(row).doubtKn);
         double[] ones = Vectors.of(point.scale.length, prop -> 1);
-        double[] perHeight = new double[point.filled.length];
+        // A tile that is all but full or empty no longer answers to the front.
+int[] moving = IntStream.range(0, point.filled.length).filter(tile -> point.filled[tile] * (1 - point.filled[tile]) > SETTLED).toArray();
+double[][] movingKn = Arrays.stream(moving).mapToObj(tile -> gaugedPerFilledKn[tile]).toArray(double[][]::new);
+double[] perHeight = new double[moving.length];
         double[][] slopes = new double[size - firstUnknown][];
         for (int i = firstUnknown; i < size; i++) {
             boolean wave = i < firstExtra;
-            for (int tile = 0; wave && tile < perHeight.length; tile++) {
-                perHeight[tile] = point.filled[tile] * (1 - point.filled[tile]) * model.front.waves[tile][i];
+            for (int k = 0; wave && k < moving.length; k++) { int tile = moving[k]; perHeight[k] = point.filled[tile] * (1 - point.filled[tile]) * model.front.waves[tile][i];
             }
             double[] slope =
-                    wave ? Vectors.combine(gaugedPerFilledKn, perHeight, props.length) : new double[props.length];
+                    wave ? Vectors.combine(movingKn, perHeight, props.length) : new double[props.length];
             double[] column = wave ? ones : column(i);
             double[] factor = i < firstScale ? point.scale : i < firstOffset ? point.loadKn : ones;
             for (int row = 0; row < props.length; row++) {

@@ -80,7 +80,7 @@ final class PlateBending {
 
     private static double[][] scaled(double[][] matrix, double factor) {
         return Arrays.stream(matrix)
-                .map(row -> Vectors.of(row.length, i -> factor * row[i]))
+                .map(row -> Vectors.times(factor, row))
                 .toArray(double[][]::new);
     }
 }

@@ -26,7 +26,13 @@ public final class Vectors {
         return of(a.length, i -> a[i] + b[i]);
     }
 
-    public static double[] minus(double[] a, double[] b) {
+    public static double[] times(double factor, double[] vector) {
+    double[] product = new double[vector.length];
+    add(product, factor, vector);
+    return product;
+}
+
+public static double[] minus(double[] a, double[] b) {
         return of(a.length, i -> a[i] - b[i]);
     }
 
