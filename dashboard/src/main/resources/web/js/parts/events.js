@@ -11,7 +11,7 @@ const FIELDS = {
   backprops_installed: ["floor", "props"],
   backprops_removed: ["floor", "props"],
   cast: ["floor"],
-  struck: ["floor"],
+  struck: ["floor", "part"],
   strength: ["floor", "cube_mpa"],
   stored_load: ["floor", "kpa", "zone"],
   zero: ["instruments"],
@@ -127,6 +127,8 @@ export function serviceButton(site, gauge) {
 export function logAnything(site, first = "backprops_installed", floor = undefined) {
   let type = first;
   const floors = site.layout.floors.filter((each) => !each.ground).reverse();
+  const { pours } = site.layout;
+  const parts = pours.filter((pour) => pours.some((other) => other !== pour && other.floor === pour.floor));
   const list = { optional: true, hint: "Separate with commas. Empty means all." };
   /** @type {Record<string, () => unknown>} */
   const inputs = {
@@ -138,6 +140,10 @@ export function logAnything(site, first = "backprops_installed", floor = undefin
         floor,
       ),
     pour: () => choice("Pour", "pour", site.layout.pours.map((pour) => pour.id).reverse()),
+    part: () =>
+      parts.length
+        ? choice("Part", "pour", [["", "All that has been poured"], ...parts.map((pour) => pour.id).reverse()])
+        : nothing,
     zone: () =>
       choice("Zone", "zone", [["", "The whole floor"], ...new Set(floors.flatMap((each) => each.zones.slice(0, -1)))]),
     props: () => field("Props", "props", list),

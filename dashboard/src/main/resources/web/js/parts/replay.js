@@ -18,7 +18,11 @@ export class Replay {
     const startMs = Date.parse(pour.started_at ?? "");
     const struck = site.events.find(
       (event) =>
-        event.type === "struck" && event.floor === pour.floor && !event.withdrawn && Date.parse(event.at) > startMs,
+        event.type === "struck" &&
+        event.floor === pour.floor &&
+        (event.pour ?? pour.id) === pour.id &&
+        !event.withdrawn &&
+        Date.parse(event.at) > startMs,
     );
     const fromMs = startMs - HOUR_MS;
     const toMs = Math.min(

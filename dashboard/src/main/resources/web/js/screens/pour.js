@@ -66,8 +66,10 @@ function buttons(site, state, current) {
     ${other}`;
   }
   if (current?.phase === "poured") {
+    const parts = state.pours.filter((each) => each.floor === current.floor && each.phase === "poured");
     return html`${big("Cube result", `for ${current.floor}`, () => logAnything(site, "strength", current.floor))}
-    ${big(`${current.floor} is struck`, "its falsework is out", () => log(site, { type: "struck", floor: current.floor }))}
+    ${parts.length > 1 ? parts.map((part) => big(`${part.id} is struck`, "that part alone", () => log(site, { type: "struck", floor: part.floor, pour: part.id }))) : nothing}
+    ${big(`${current.floor} is struck`, "all its falsework is out", () => log(site, { type: "struck", floor: current.floor }))}
     ${other}`;
   }
   if (!current) return html`${nextFloor(site)} ${spare.slice(0, 1).map((floor) => removal(site, floor.id))} ${other}`;

@@ -78,12 +78,12 @@ final class Explanation {
     }
 
     private double[][] perFilledKn(double[][] knPerKpa, double[] fullKpa) {
-    return IntStream.range(0, fullKpa.length)
-            .mapToObj(tile -> release.apply(Vectors.times(fullKpa[tile], knPerKpa[tile])))
-            .toArray(double[][]::new);
-}
+        return IntStream.range(0, fullKpa.length)
+                .mapToObj(tile -> release.apply(Vectors.times(fullKpa[tile], knPerKpa[tile])))
+                .toArray(double[][]::new);
+    }
 
-private List<Fit.Bounded> bounds(@Nullable Pouring pouring) {
+    private List<Fit.Bounded> bounds(@Nullable Pouring pouring) {
         List<Fit.Bounded> bounds = new ArrayList<>();
         double[] fullKpa = pouring == null ? new double[0] : pouring.fullKpa();
         for (Pouring.Total total : pouring == null ? List.<Pouring.Total>of() : pouring.totals()) {

@@ -18,10 +18,11 @@ import org.propwatch.analysis.structure.Vectors;
  */
 final class Fit {
     private static final int MOST_STEPS = 40;
-/** A step that lowers the cost by less than this, or by less than this share of it, is the last. */
-private static final double LEAST_GAIN = 0.01;
-private static final double LEAST_SHARE = 0.003;
-private static final double SETTLED = 1e-4;
+    /** A step that lowers the cost by less than this, or by less than this share of it, is the last. */
+    private static final double LEAST_GAIN = 0.01;
+
+    private static final double LEAST_SHARE = 0.003;
+    private static final double SETTLED = 1e-4;
 
     /**
      * What is known before the gauges are looked at. Each inner array has one entry for each prop.
@@ -209,16 +210,20 @@ private static final double SETTLED = 1e-4;
         double[] perKn = Vectors.of(props.length, row -> 1 / gauged.get(row).doubtKn);
         double[] ones = Vectors.of(point.scale.length, prop -> 1);
         // A tile that is all but full or empty no longer answers to the front.
-int[] moving = IntStream.range(0, point.filled.length).filter(tile -> point.filled[tile] * (1 - point.filled[tile]) > SETTLED).toArray();
-double[][] movingKn = Arrays.stream(moving).mapToObj(tile -> gaugedPerFilledKn[tile]).toArray(double[][]::new);
-double[] perHeight = new double[moving.length];
+        int[] moving = IntStream.range(0, point.filled.length)
+                .filter(tile -> point.filled[tile] * (1 - point.filled[tile]) > SETTLED)
+                .toArray();
+        double[][] movingKn =
+                Arrays.stream(moving).mapToObj(tile -> gaugedPerFilledKn[tile]).toArray(double[][]::new);
+        double[] perHeight = new double[moving.length];
         double[][] slopes = new double[size - firstUnknown][];
         for (int i = firstUnknown; i < size; i++) {
             boolean wave = i < firstExtra;
-            for (int k = 0; wave && k < moving.length; k++) { int tile = moving[k]; perHeight[k] = point.filled[tile] * (1 - point.filled[tile]) * model.front.waves[tile][i];
+            for (int k = 0; wave && k < moving.length; k++) {
+                int tile = moving[k];
+                perHeight[k] = point.filled[tile] * (1 - point.filled[tile]) * model.front.waves[tile][i];
             }
-            double[] slope =
-                    wave ? Vectors.combine(movingKn, perHeight, props.length) : new double[props.length];
+            double[] slope = wave ? Vectors.combine(movingKn, perHeight, props.length) : new double[props.length];
             double[] column = wave ? ones : column(i);
             double[] factor = i < firstScale ? point.scale : i < firstOffset ? point.loadKn : ones;
             for (int row = 0; row < props.length; row++) {

@@ -79,8 +79,6 @@ final class PlateBending {
     }
 
     private static double[][] scaled(double[][] matrix, double factor) {
-        return Arrays.stream(matrix)
-                .map(row -> Vectors.times(factor, row))
-                .toArray(double[][]::new);
+        return Arrays.stream(matrix).map(row -> Vectors.times(factor, row)).toArray(double[][]::new);
     }
 }

@@ -27,12 +27,12 @@ public final class Vectors {
     }
 
     public static double[] times(double factor, double[] vector) {
-    double[] product = new double[vector.length];
-    add(product, factor, vector);
-    return product;
-}
+        double[] product = new double[vector.length];
+        add(product, factor, vector);
+        return product;
+    }
 
-public static double[] minus(double[] a, double[] b) {
+    public static double[] minus(double[] a, double[] b) {
         return of(a.length, i -> a[i] - b[i]);
     }
 

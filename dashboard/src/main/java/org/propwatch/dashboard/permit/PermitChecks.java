@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.propwatch.analysis.concrete.Strength;
 import org.propwatch.analysis.engine.Engine;
 import org.propwatch.analysis.gauge.Measurement;
 import org.propwatch.analysis.predict.Planner;
@@ -137,14 +138,18 @@ public final class PermitChecks {
                         .map(slab -> "the strength of " + slab.id() + " is not known")
                         .toList(),
                 slabs.stream()
-                        .filter(slab -> slab.cubeMpa() != null)
-                        .map(slab -> String.format(
-                                Locale.ROOT,
-                                "%s %.1f MPa (%s)",
-                                slab.id(),
-                                slab.cubeMpa(),
-                                Names.of(requireNonNull(slab.strengthSource())).replace('_', ' ')))
-                        .collect(joining(", ", "", ".")));
+                                .filter(slab -> slab.cubeMpa() != null)
+                                .map(slab -> String.format(
+                                        Locale.ROOT,
+                                        "%s %.1f MPa (%s)",
+                                        slab.id(),
+                                        slab.cubeMpa(),
+                                        Names.of(requireNonNull(slab.strengthSource()))
+                                                .replace('_', ' ')))
+                                .collect(joining(", ", "", "."))
+                        + (slabs.stream().anyMatch(slab -> slab.strengthSource() == Strength.Source.AGE)
+                                ? " Strength from age takes the concrete as at 20 °C. In cold weather it is less, so test it."
+                                : ""));
     }
 
     private Permit.Check predicted(Pour pour) {

@@ -74,7 +74,7 @@ public record PourFacts(
                         .toList());
     }
 
-    /** From an hour before the pour started until its floor was struck, or until now. */
+    /** From an hour before the pour started until it was struck, or until now. */
     public record Period(
             Instant from, Instant start, @Nullable Instant end, Instant to, boolean struck) {}
 
@@ -103,7 +103,7 @@ public record PourFacts(
         Instant start = Instant.ofEpochMilli(log.startMs());
         Optional<Instant> struck = engine.site().events().stream()
                 .filter(event -> event instanceof Event.Struck strike
-                        && strike.floor().equals(pour.floor().id())
+                        && strike.frees(pour)
                         && !strike.at().isBefore(start)
                         && !strike.at().isAfter(now))
                 .map(Event::at)

@@ -54,7 +54,7 @@ public final class PourReport {
                 + site.localTime(period.start())
                 + (period.end() == null ? " and not yet ended" : ", ended " + site.localTime(period.end()))
                 + ". This report runs to " + site.localTime(period.to().plusMillis(period.struck() ? 1 : 0))
-                + (period.struck() ? ", when the floor was struck." : "; the floor had not been struck."));
+                + (period.struck() ? ", when it was struck." : "; it had not been struck."));
         Verdict verdict = Verdict.of(facts);
         paper.verdict(verdict.sentence(), verdict.exceeded());
         facts.slabs().stream()
