@@ -91,6 +91,8 @@ class CommandLineTest {
                 "site.yaml: line 10",
                 "250");
         refused(Cli.run("check", folder.resolve("absent.yaml")), "absent.yaml");
+        refused(Cli.run("token", "list", "--data", folder.resolve("mistyped")), "not a PropWatch data folder");
+        assertThat(folder.resolve("mistyped")).doesNotExist();
         refused(Cli.run("predict", WHARF, "--pour", "L7"), "L7", "L6");
         refused(Cli.run("token", "create", "--data", folder, "--role", "device"), "site");
         refused(

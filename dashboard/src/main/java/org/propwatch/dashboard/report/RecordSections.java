@@ -8,8 +8,13 @@ import static org.propwatch.dashboard.report.Wording.words;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.propwatch.analysis.site.Event;
 import org.propwatch.analysis.site.Site;
+import org.propwatch.analysis.timeline.Stage;
+import org.propwatch.analysis.timeline.Timeline;
 import org.propwatch.dashboard.permit.Permit;
 
 /** The parts of a report that say what people did and were told, and when the gauges were silent. */
@@ -37,13 +42,19 @@ final class RecordSections {
     }
 
     private void events() {
+        Stage atStart = new Timeline(site).at(facts.period().start().toEpochMilli());
+        Set<Long> zerosMs = atStart.fittings().stream()
+                .map(fitting -> atStart.zeroOf(fitting.instrument()))
+                .filter(Objects::nonNull)
+                .map(Stage.Zero::atMs)
+                .collect(Collectors.toSet());
         section(
                 "Events",
                 "None was logged.",
                 new float[] {1.9f, 5, 3.2f},
                 List.of("When", "What happened", "Reason given"),
                 facts.log().stream()
-                        .filter(logged -> logged.withdrawn() == null && isListed(logged.event()))
+                        .filter(logged -> logged.withdrawn() == null && isListed(logged.event(), zerosMs))
                         .sorted(Comparator.comparing(logged -> logged.event().at()))
                         .map(logged -> List.of(
                                 site.localTime(logged.event().at()),
@@ -52,7 +63,12 @@ final class RecordSections {
                         .toList());
     }
 
-    private boolean isListed(Event event) {
+    /** @param zerosMs those that the pour's forces rest on, which are listed however old */
+    private boolean isListed(Event event, Set<Long> zerosMs) {
+        if ((event instanceof Event.Zero || event instanceof Event.ZeroInPlace)
+                && zerosMs.contains(event.at().toEpochMilli())) {
+            return true;
+        }
         return !(event instanceof Event.Placed)
                 && !event.at().isBefore(facts.period().start().minus(LEAD_UP))
                 && !event.at().isAfter(facts.period().to().plusMillis(1));

@@ -1,6 +1,7 @@
 package org.propwatch.dashboard.report;
 
 import java.util.stream.Stream;
+import org.propwatch.analysis.alarm.Alarm;
 
 /** The sentence at the top of a report, which may be all that is read. */
 record Verdict(String sentence, boolean exceeded) {
@@ -10,7 +11,14 @@ record Verdict(String sentence, boolean exceeded) {
                 || facts.slabs().stream().anyMatch(facts::isOverServiceLoad)) {
             return new Verdict("A limit was exceeded.", true);
         }
-        if (facts.slabs().stream().allMatch(slab -> slab.point() == null)) {
+        // An ungauged prop's overload, or a prop that lost its load, is in no table of peaks.
+        if (facts.alarms().stream()
+                .anyMatch(alarm -> alarm.severity() == Alarm.Severity.RED && alarm.kind() != Alarm.Kind.STORAGE)) {
+            return new Verdict("A red alarm was raised, though no measured peak is over its limit.", true);
+        }
+        if (facts.slabs().stream().allMatch(slab -> slab.point() == null)
+                || (facts.pour().backpropLevels() > 0
+                        && facts.props().stream().allMatch(prop -> prop.point() == null))) {
             return new Verdict("No load was measured.", false);
         }
         if (!facts.slabs().stream().allMatch(slab -> wasAlwaysChecked(slab, facts.period()))) {

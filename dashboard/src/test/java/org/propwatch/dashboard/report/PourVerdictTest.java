@@ -9,11 +9,13 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.propwatch.analysis.alarm.Alarm;
 import org.propwatch.analysis.engine.Engine;
 import org.propwatch.analysis.engine.TrendPoint;
 import org.propwatch.analysis.gauge.MemoryHistory;
 import org.propwatch.analysis.site.Pour;
 import org.propwatch.analysis.sitefile.SiteFile;
+import org.propwatch.dashboard.answer.AlarmView;
 
 /** The sentence at the top of a report, which may be all that is read. */
 class PourVerdictTest {
@@ -98,6 +100,46 @@ class PourVerdictTest {
                 .containsExactly(new PourFacts.Gap("L2", "A", START.plusSeconds(60), START.plusSeconds(3600)));
     }
 
+    @Test
+    void slabLoadsWithNoPropBehindThemAreNotCalledMeasured() throws IOException {
+        assertThat(report(SITE, subject -> isProp(subject) ? List.of() : List.of(point(1, 8.0, 9.0))))
+                .containsIgnoringWhitespaces("No load was measured.");
+    }
+
+    @Test
+    void aRedAlarmOnAnUngaugedPropIsNotPassed() {
+        Alarm red = new Alarm(
+                "1",
+                Alarm.Kind.PROP_OVERLOAD,
+                Alarm.Severity.RED,
+                "L2",
+                "B",
+                "Stop the pour.",
+                START,
+                null,
+                null,
+                false);
+        PourFacts facts = facts(SITE, 120, subject -> List.of(point(1, 8.0, 9.0)), List.of(AlarmView.of(red)));
+        assertThat(Verdict.of(facts))
+                .isEqualTo(new Verdict("A red alarm was raised, though no measured peak is over its limit.", true));
+    }
+
+    @Test
+    void listsTheZeroThatTheForcesRestOnHoweverOld() throws IOException {
+        String zeroed =
+                SITE + "  - {at: 2025-11-01T09:00:00Z, type: zero}\n  - {at: 2025-12-01T09:00:00Z, type: zero}\n";
+        try (PdfReader reader =
+                new PdfReader(PourReport.pdf(facts(zeroed, 120, subject -> List.of()), "test", "test"))) {
+            StringBuilder text = new StringBuilder();
+            for (int page = 1; page <= reader.getNumberOfPages(); page++) {
+                text.append(new PdfTextExtractor(reader).getTextFromPage(page));
+            }
+            assertThat(text.toString().replaceAll("\\s", ""))
+                    .contains("1Dec2025")
+                    .doesNotContain("1Nov2025");
+        }
+    }
+
     private static boolean isProp(TrendPoint.Subject subject) {
         return subject.kind() == TrendPoint.Subject.Kind.PROP;
     }
@@ -129,9 +171,14 @@ class PourVerdictTest {
     }
 
     private static PourFacts facts(String site, int afterS, Function<TrendPoint.Subject, List<TrendPoint>> trends) {
+        return facts(site, afterS, trends, List.of());
+    }
+
+    private static PourFacts facts(
+            String site, int afterS, Function<TrendPoint.Subject, List<TrendPoint>> trends, List<AlarmView> alarms) {
         Engine engine = new Engine(SiteFile.parse(site, "hut"), new MemoryHistory());
         Pour pour = engine.site().pour("L3");
         return PourFacts.of(
-                engine, pour, PourFacts.period(engine, pour, START.plusSeconds(afterS)), trends, List.of(), List.of());
+                engine, pour, PourFacts.period(engine, pour, START.plusSeconds(afterS)), trends, alarms, List.of());
     }
 }

@@ -80,7 +80,7 @@ final class DataCommands {
 
         @Override
         public void run() {
-            try (Database records = DataFolder.records(data)) {
+            try (Database records = DataFolder.records(DataFolder.existing(data))) {
                 Accounts accounts = new Accounts(records, new Logbook(records, Clock.systemUTC()));
                 String password = UUID.randomUUID().toString();
                 accounts.setPassword(

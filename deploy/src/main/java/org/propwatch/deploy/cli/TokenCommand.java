@@ -34,7 +34,7 @@ final class TokenCommand {
 
         @Override
         public void run() {
-            try (Database records = DataFolder.records(data)) {
+            try (Database records = DataFolder.records(this instanceof Create ? data : DataFolder.existing(data))) {
                 run(
                         new Tokens(records, new Logbook(records, Clock.systemUTC()), Clock.systemUTC()),
                         new SiteStore(records));

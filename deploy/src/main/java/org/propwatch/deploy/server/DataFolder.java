@@ -72,7 +72,8 @@ public final class DataFolder implements AutoCloseable {
         }
     }
 
-    static Path existing(Path folder) {
+    /** @throws BadInputException unless a server or a command has stored something there */
+    public static Path existing(Path folder) {
         if (!Files.exists(folder.resolve(RECORDS))) {
             throw new BadInputException(folder + " is not a PropWatch data folder: it has no " + RECORDS);
         }
