@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.propwatch.ingest.reading.Reading;
+import org.propwatch.ingest.text.Typography;
 
 /** Matches the names in a file's header to a site's channels, forgiving letter case, spaces and a unit in brackets. */
 public final class ChannelNames {
@@ -33,8 +34,9 @@ public final class ChannelNames {
     }
 
     private static String fold(String name) {
-        return name.toLowerCase(Locale.ROOT)
-                .replaceAll("[\\s\\u00a0]", "")
+        return Typography.plain(name)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("\\s", "")
                 .replace('[', '(')
                 .replace(']', ')');
     }
