@@ -3,8 +3,6 @@ package org.propwatch.analysis.alarm;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.time.Instant;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -15,7 +13,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.gauge.Measurement;
 import org.propwatch.analysis.site.Limits;
-import org.propwatch.analysis.site.Site;
 import org.propwatch.analysis.state.Answer;
 import org.propwatch.analysis.state.GaugeState;
 import org.propwatch.analysis.state.PropState;
@@ -74,14 +71,14 @@ public final class Answers {
                 .orElse(null);
         if (worst != null
                 && (worst.severity() == Alarm.Severity.RED || worst.kind().compareTo(Alarm.Kind.SENSOR_FAULT) < 0)) {
-            return from(worst, state);
+            return AlarmAnswer.of(worst, state, limits);
         }
         Answer doubt = doubt(state);
         if (doubt != null) {
             return worst == null ? doubt : new Answer(Answer.Level.AMBER, doubt.headline(), doubt.detail());
         }
         if (worst != null) {
-            return from(worst, state);
+            return AlarmAnswer.of(worst, state, limits);
         }
         SlabState highest = highest(state.slabs().stream());
         boolean propsUnchecked = state.props().stream().anyMatch(prop -> prop.allowedKn() == null);
@@ -105,13 +102,15 @@ public final class Answers {
                 .map(PropState::gauge)
                 .filter(Objects::nonNull)
                 .toList();
-        long unzeroed = gauges.stream()
+        List<String> unzeroed = gauges.stream()
                 .filter(gauge -> gauge.status() == Measurement.Status.NEEDS_ZEROING)
-                .count();
-        if (unzeroed > 0) {
+                .map(GaugeState::instrument)
+                .toList();
+        if (!unzeroed.isEmpty()) {
             return unknown(
                     "Needs zeroing",
-                    unzeroed + " of " + gauges.size() + " gauges have no zero, so they give no force. Log a zero.");
+                    Words.list("Instrument", unzeroed, "has no zero, so it gives", "have no zero, so they give")
+                            + " no force. Log a zero at a time when the prop was loose, or a zero in place if it is already tight.");
         }
         if (slabs.stream().anyMatch(slab -> !slab.isCurrent() && slab.loadKpa() != null)) {
             SlabState highest = highest(slabs.stream().filter(slab -> !slab.isCurrent()));
@@ -161,19 +160,6 @@ public final class Answers {
                                 + Words.kpa(requireNonNull(slab.highKpa())) + " kN/m², limit "
                                 + Words.kpa(slab.ceilingKpa()) + "."))
                 .orElse(null);
-    }
-
-    /** A message starts with what to do. Its figures are those of its own time, so an older one is dated. */
-    private static Answer from(Alarm alarm, SiteState state) {
-        Instant saidAt = requireNonNullElse(alarm.redAt(), alarm.raisedAt());
-        String dated = saidAt.isBefore(state.at())
-                ? "Not yet cleared since " + Site.localTime(saidAt, ZoneId.of(state.timezone())) + ", when it said: "
-                : "";
-        int end = alarm.message().indexOf(". ");
-        return new Answer(
-                alarm.severity() == Alarm.Severity.RED ? Answer.Level.RED : Answer.Level.AMBER,
-                end < 0 ? "Check the alarms" : alarm.message().substring(0, end),
-                dated + alarm.message().substring(end < 0 ? 0 : end + 2));
     }
 
     private static double utilisation(SiteState state, Alarm alarm) {

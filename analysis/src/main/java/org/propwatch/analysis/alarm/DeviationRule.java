@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.function.Consumer;
 import org.propwatch.analysis.estimate.Deviation;
 import org.propwatch.analysis.site.Limits;
+import org.propwatch.analysis.state.PourState;
 import org.propwatch.analysis.state.SiteState;
 import org.propwatch.analysis.state.SlabState;
 
@@ -36,8 +37,17 @@ final class DeviationRule implements Rule {
                             + Words.kpa(deviation.measuredChangeKpa()) + " kN/m² where "
                             + Words.kpa(deviation.predictedChangeKpa()) + " was predicted. "
                             + (deviation.measuredChangeKpa() > deviation.predictedChangeKpa()
-                                    ? "Look for heaped concrete or stored materials."
+                                    ? "Look for heaped concrete or stored materials." + unloggedPour(state, slab)
                                     : "Look for loose or missing props: the slab carries what they do not.")));
         }
+    }
+
+    private static String unloggedPour(SiteState state, SlabState slab) {
+        return state.pours().stream()
+                .filter(pour -> pour.phase() == PourState.Phase.PLANNED
+                        && pour.supportedBy().equals(slab.floor()))
+                .findFirst()
+                .map(pour -> " If pour " + pour.id() + " has begun, log its start, at the time that it began.")
+                .orElse("");
     }
 }

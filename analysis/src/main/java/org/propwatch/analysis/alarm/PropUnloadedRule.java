@@ -13,6 +13,8 @@ import org.propwatch.analysis.state.SiteState;
 final class PropUnloadedRule implements Rule {
     /** To clear, a prop must carry this many times the force that raised the alarm. */
     private static final double RECOVERY = 1.5;
+    /** More tension than noise and drift would show. */
+    private static final double TENSION_KN = 2;
 
     @Override
     public void check(SiteState state, Limits limits, Consumer<Finding> findings) {
@@ -35,14 +37,17 @@ final class PropUnloadedRule implements Rule {
             Finding.Level level = prop.lost()
                     ? (red ? Finding.Level.RED : Finding.Level.AMBER)
                     : low ? Finding.Level.HOLD : Finding.Level.CLEAR;
-            findings.accept(new Finding(
-                    key,
-                    level,
-                    at,
-                    () -> (red ? Words.stop(true) : "Inspect it before any pour.") + " " + prop.label() + " carries "
-                            + Words.kn(forceKn) + " kN where " + Words.kn(expectedKn)
-                            + " is expected, so the slab above carries more. Either it is loose or"
-                            + " has been removed, or its node restarted and re-zeroed itself under load."));
+            findings.accept(new Finding(key, level, at, () -> message(prop, forceKn, expectedKn, red)));
         }
+    }
+
+    private static String message(PropState prop, double forceKn, double expectedKn, boolean red) {
+        return (red ? Words.stop(true) : "Inspect prop " + prop.id() + ".") + " " + prop.label() + " carries "
+                + Words.kn(forceKn)
+                + " kN where " + Words.kn(expectedKn) + " is expected, so "
+                + (prop.falsework() ? "the legs beside it carry more. " : "the slab above carries more. ")
+                + (forceKn < -TENSION_KN
+                        ? "A prop cannot pull: its gauge is wired backwards or was zeroed under load, and it may also be loose."
+                        : "Either it is loose or has been removed, or its node restarted and re-zeroed itself under load.");
     }
 }

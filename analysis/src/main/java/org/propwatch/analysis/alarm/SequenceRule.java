@@ -22,7 +22,7 @@ final class SequenceRule implements Rule {
                                 () -> Words.stop(true) + " "
                                         + (removed.size() == floor.backprops()
                                                 ? "All the backprops were"
-                                                : Words.props(removed, "was", "were"))
+                                                : Words.list("Prop", removed, "was", "were"))
                                         + " taken out from under " + floor.id()
                                         + " before the new floor was struck. Keep people clear, and call the temporary works coordinator."));
             }

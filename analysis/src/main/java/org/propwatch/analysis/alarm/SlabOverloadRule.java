@@ -54,7 +54,7 @@ final class SlabOverloadRule implements Rule {
                 + slab.label()
                 + (measured ? " carries " : " is expected to carry ") + Words.kpa(loadKpa) + " kN/m², "
                 + (slab.limitKpa() != null ? "limit " : "service load ") + Words.kpa(slab.ceilingKpa()) + "."
-                + (lost.isEmpty() ? "" : " " + Words.props(lost, "has lost its load.", "have lost their load."))
+                + (lost.isEmpty() ? "" : " " + Words.list("Prop", lost, "has lost its load.", "have lost their load."))
                 + (sum.unexplainedKpa() > 0.1
                         ? " About " + Words.kpa(sum.unexplainedKpa()) + " kN/m² of load there has not been logged."
                         : "")

@@ -27,7 +27,7 @@ final class StaleRule extends GaugeRule {
                 Finding.Level.AMBER,
                 state.at(),
                 staleAt,
-                () -> "Check its power and signal. " + who
+                () -> "Check the power and signal of " + gauge.instrument() + ". " + who
                         + (heardAt == null
                                 ? " has never been heard. Check its channel names too."
                                 : " has been silent since " + Site.localTime(heardAt, ZoneId.of(state.timezone()))

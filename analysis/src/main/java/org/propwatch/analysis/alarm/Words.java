@@ -22,13 +22,13 @@ final class Words {
         return pourUnderWay ? "Stop the pour." : "Keep people clear.";
     }
 
-    /** "Prop E2 has", or "Props E2 and D3 have", with any verb. */
-    static String props(List<String> ids, String one, String several) {
+    /** "Prop E2 has", or "Props E2 and D3 have", with any noun and verb. */
+    static String list(String noun, List<String> ids, String one, String several) {
         if (ids.size() == 1) {
-            return "Prop " + ids.get(0) + " " + one;
+            return noun + " " + ids.get(0) + " " + one;
         }
         int named = ids.size() > MOST_NAMED ? MOST_NAMED - 1 : ids.size() - 1;
-        return "Props " + String.join(", ", ids.subList(0, named)) + " and "
+        return noun + "s " + String.join(", ", ids.subList(0, named)) + " and "
                 + (ids.size() > MOST_NAMED ? (ids.size() - named) + " more" : ids.get(named)) + " " + several;
     }
 }

@@ -128,7 +128,7 @@ public final class Engine {
                         + chain.refusal() + ".");
             }
         }
-        notices.addAll(Notices.of(site, stage, timeMs));
+        notices.addAll(Notices.of(this, timeMs, slabs));
         return new SiteState(
                 site.id(),
                 site.name(),

@@ -1,43 +1,124 @@
 package org.propwatch.analysis.engine;
 
-import static java.util.Objects.requireNonNullElse;
-
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.propwatch.analysis.concrete.Curing;
+import org.propwatch.analysis.site.Event;
+import org.propwatch.analysis.site.Floor;
+import org.propwatch.analysis.site.Instrument;
 import org.propwatch.analysis.site.Pour;
 import org.propwatch.analysis.site.Site;
+import org.propwatch.analysis.state.SlabState;
 import org.propwatch.analysis.timeline.Stage;
 
 /** Events that look wrong or missing. They are things to put right, not alarms. */
 final class Notices {
-    private Notices() {}
+    /** Assumed: no cube is this many times its mix's stated strength, and no pour this many times its volume. */
+    private static final double MOST_TIMES = 2;
 
-    static List<String> of(Site site, Stage stage, long timeMs) {
-        return Stream.concat(
-                        stage.underWay().stream().flatMap(log -> missingBackprops(site, log.pour(), stage)),
-                        site.pours().stream().flatMap(pour -> struckWet(site, pour, stage, timeMs)))
-                .toList();
+    private static final double UNEXPLAINED_KPA = 0.5;
+
+    private final Engine engine;
+    private final Site site;
+    private final Stage stage;
+    private final long timeMs;
+    private final List<String> notices = new ArrayList<>();
+
+    private Notices(Engine engine, long timeMs) {
+        this.engine = engine;
+        this.timeMs = timeMs;
+        site = engine.site();
+        stage = engine.timeline().at(timeMs);
     }
 
-    private static Stream<String> missingBackprops(Site site, Pour pour, Stage stage) {
-        return IntStream.rangeClosed(1, pour.backpropLevels())
+    static List<String> of(Engine engine, long timeMs, List<SlabState> slabs) {
+        Notices found = new Notices(engine, timeMs);
+        for (Stage.PourLog log : found.stage.underWay()) {
+            found.missingBackprops(log.pour());
+            found.tooMuchPlaced(log);
+            found.startedLate(log, slabs);
+        }
+        engine.site().pours().forEach(found::struckWet);
+        found.strongCubes(slabs);
+        found.missedZeros();
+        return found.notices;
+    }
+
+    private void missingBackprops(Pour pour) {
+        IntStream.rangeClosed(1, pour.backpropLevels())
                 .mapToObj(level -> site.floors().get(pour.floor().index() - level))
                 .filter(floor -> stage.of(floor).installedMs().isEmpty())
-                .map(floor -> "Pour " + pour.id() + " needs backprops under " + floor.id()
-                        + ", and none is logged as installed. If they are in, log when they went in.");
+                .forEach(floor -> notices.add("Pour " + pour.id() + " needs backprops under " + floor.id()
+                        + ", and none is logged as installed. If they are in, log when they went in."));
     }
 
-    private static Stream<String> struckWet(Site site, Pour pour, Stage stage, long timeMs) {
+    /** With no plan, the layout may be under only part of the floor, so the volume is not known. */
+    private void tooMuchPlaced(Stage.PourLog log) {
+        Double volumeM3 = log.pour().shape() == null ? null : engine.building().volumeM3(log.pour());
+        if (volumeM3 != null && log.placedM3() > MOST_TIMES * volumeM3) {
+            notices.add(String.format(
+                    Locale.ROOT,
+                    "Pour %s takes %.1f m³, and %.1f is logged as placed. If that is a slip, withdraw it.",
+                    log.pour().id(),
+                    volumeM3,
+                    log.placedM3()));
+        }
+    }
+
+    private void startedLate(Stage.PourLog log, List<SlabState> slabs) {
+        String support = site.below(log.pour().floor()).id();
+        if (log.endMs() == null
+                && slabs.stream()
+                        .anyMatch(slab -> slab.floor().equals(support)
+                                && slab.sum() != null
+                                && slab.sum().unexplainedKpa() > UNEXPLAINED_KPA)) {
+            notices.add(
+                    support + " carries load that was not logged. If concrete went on before the logged start of pour "
+                            + log.pour().id() + ", it is being counted twice: log the start again, at its true time.");
+        }
+    }
+
+    private void struckWet(Pour pour) {
         Stage.PourLog log = stage.of(pour);
-        return log == null
-                        || !stage.isStruck(pour)
-                        || timeMs - requireNonNullElse(log.endMs(), log.startMs()) >= Curing.DAY_MS
-                ? Stream.empty()
-                : Stream.of("Pour " + pour.id()
-                        + " is under a day old and logged as struck, so its weight is not counted on "
-                        + site.below(pour.floor()).id() + ". If it still stands on falsework, withdraw that event."
-                        + " To strike one part of a floor, name its pour.");
+        if (log != null && stage.wasSpared(pour)) {
+            notices.add(
+                    "Pour " + pour.id() + " was under a day old when "
+                            + pour.floor().id()
+                            + " was logged as struck, so it is taken to be still on its falsework. Log its own strike when that comes.");
+        } else if (log != null && stage.isStruck(pour) && log.isFreshAt(timeMs)) {
+            notices.add("Pour " + pour.id()
+                    + " is under a day old and logged as struck, so its weight is not counted on "
+                    + site.below(pour.floor()).id() + ". If it still stands on falsework, withdraw that event.");
+        }
+    }
+
+    private void strongCubes(List<SlabState> slabs) {
+        for (Floor floor : site.floors()) {
+            Event.Strength test = stage.of(floor).test();
+            if (test != null
+                    && !floor.ground()
+                    && test.cubeMpa() > MOST_TIMES * floor.concrete().fcuMpa()
+                    && slabs.stream().anyMatch(slab -> slab.floor().equals(floor.id()))) {
+                notices.add(String.format(
+                        Locale.ROOT,
+                        "The cube result for %s, %.1f MPa, is over twice its mix's %.0f. If that is a slip, withdraw it.",
+                        floor.id(),
+                        test.cubeMpa(),
+                        floor.concrete().fcuMpa()));
+            }
+        }
+    }
+
+    private void missedZeros() {
+        List<String> missed = stage.fittings().stream()
+                .map(Stage.Fitting::instrument)
+                .filter(instrument -> engine.gauges().missedItsZero(instrument, timeMs))
+                .map(Instrument::id)
+                .toList();
+        if (!missed.isEmpty()) {
+            notices.add("These load cells had sent nothing by the time of their zero, so they are taken as they read: "
+                    + String.join(", ", missed) + ". Zero them again if they do not read true.");
+        }
     }
 }

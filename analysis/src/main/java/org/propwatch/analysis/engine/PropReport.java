@@ -122,7 +122,7 @@ final class PropReport {
         Double forceKn = leg.measured().isLive() ? leg.measured().value() : null;
         SlabLoads loads = estimate.predictedLoads().get(0);
         double falseworkKn = Vectors.dot(leg.carriedM2(), loads.falseworkKpa());
-        double appliedKn = Vectors.dot(leg.carriedM2(), loads.appliedKpa());
+        double appliedKn = Math.max(leg.leastKn(), Vectors.dot(leg.carriedM2(), loads.appliedKpa()));
         return new PropState(
                 fitting.floor().id(),
                 fitting.position(),
@@ -139,8 +139,8 @@ final class PropReport {
                 leg.changeKn() == null ? null : falseworkKn + appliedKn,
                 null,
                 leg.changeKn() != null
-                        && estimate.filled().length == 0
-                        && site.limits().isUnloaded(leg.changeKn(), appliedKn),
+                        && site.limits()
+                                .isUnloaded(leg.changeKn(), estimate.filled().length == 0 ? appliedKn : leg.leastKn()),
                 null,
                 GaugeState.of(leg.measured(), fitting.sinceMs(), site.limits()));
     }

@@ -30,8 +30,6 @@ public final class Estimator {
     /** The doubt in a load that no reading backs, as a share of what the props are predicted to take from it. */
     private static final double UNMEASURED_SHARE = 0.35;
 
-    /** Bounds the work on a pour whose end is never logged. */
-    private static final int MOST_LOOKS = 48;
     /** So many gauges under a slab, twice the free front's unknowns, place the concrete with no help from the past. */
     private static final int DENSE_GAUGES = 100;
 
@@ -136,7 +134,7 @@ public final class Estimator {
             return null;
         }
         long startMs = pouring.log().startMs();
-        long lookMs = startMs + Math.min(MOST_LOOKS, Math.max(0, timeMs - startMs - 1) / Odds.EVERY_MS) * Odds.EVERY_MS;
+        long lookMs = Odds.lookBefore(startMs, timeMs);
         return anchors.get(List.of("odds", chain, pouring.log().pour().id()), lookMs, () -> {
             Evidence then = lookMs == startMs ? null : evidence(chain, lookMs);
             Pouring thenPouring = then == null ? null : then.declared.pouring();

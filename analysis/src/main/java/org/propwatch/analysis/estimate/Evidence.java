@@ -37,11 +37,7 @@ final class Evidence {
         carriedOverKn = Vectors.minus(chain.forcesFrom(withEarlierUnexplained(declared.loads())), declaredKn);
         loadChangeKn = Vectors.minus(Vectors.plus(declaredKn, carriedOverKn), base.loadKn());
         legs = seen.legs().stream()
-                .filter(leg -> leg.changeKn() != null
-                        && !limits.isUnloaded(
-                                leg.changeKn(),
-                                Vectors.dot(
-                                        leg.carriedM2(), declared.loads().get(0).appliedKpa())))
+                .filter(leg -> leg.changeKn() != null && !limits.isUnloaded(leg.changeKn(), leg.leastKn()))
                 .toList();
     }
 

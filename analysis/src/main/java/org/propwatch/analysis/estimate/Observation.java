@@ -27,12 +27,18 @@ public record Observation(
      *
      * @param changeKn since before the floor's first pour; null if not usable
      * @param carriedM2 its share of each tile
+     * @param leastKn the least change that the concrete known to be on it should give
      */
     public record Leg(
             Stage.Fitting fitting,
             Measurement measured,
             @Nullable Double changeKn,
-            double[] carriedM2) {}
+            double[] carriedM2,
+            double leastKn) {
+        public Leg(Stage.Fitting fitting, Measurement measured, @Nullable Double changeKn, double[] carriedM2) {
+            this(fitting, measured, changeKn, carriedM2, 0);
+        }
+    }
 
     public @Nullable Measurement of(int prop) {
         return measured[prop];

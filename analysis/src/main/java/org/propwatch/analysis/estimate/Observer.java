@@ -63,7 +63,11 @@ final class Observer {
                         fitting,
                         measured,
                         usable.test(measured) ? requireNonNull(measured.value()) - emptyKn : null,
-                        carriedM2));
+                        carriedM2,
+                        LegLoads.leastKn(building, underWay, carriedM2, timeMs, thenMs -> {
+                            Measurement then = fixed(fitting, thenMs);
+                            return then.isLive() ? requireNonNull(then.value()) - emptyKn : 0;
+                        })));
             }
         }
         return observe(

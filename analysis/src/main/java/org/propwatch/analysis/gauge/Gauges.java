@@ -90,6 +90,19 @@ public final class Gauges {
         return measure(instrument, null, timeMs);
     }
 
+    /** Whether a load cell is being taken as it reads only because it had sent nothing when it was zeroed. */
+    public boolean missedItsZero(Instrument instrument, long timeMs) {
+        Stage stage = timeline.at(timeMs);
+        Stage.Zero zero = stage.zeroOf(instrument);
+        Gauge gauge = instrument.gaugeAt(timeMs);
+        return zero != null
+                && zero.atMs() >= gauge.fromMs()
+                && Objects.equals(zero.forceKn(), 0.0)
+                && !gauge.kind().givesStrain()
+                && !stage.isOutOfService(instrument)
+                && anchors.zero(instrument, gauge, zero.atMs()) == null;
+    }
+
     /** The time of the instrument's first reading in a range, or null. */
     public @Nullable Long firstReadMs(Instrument instrument, long fromMs, long toMs) {
         long latest = Long.MIN_VALUE;

@@ -37,6 +37,7 @@ import org.propwatch.ingest.reading.BadInputException;
 public record SiteCheck(String site, List<PropCheck> propTypes, List<String> warnings) {
     private static final double THICK_SLAB_MM = 300;
     private static final double TALL_M = 9;
+    private static final double STIFFEST_KN_PER_MM = 1000;
     private static final double CANTILEVER_M = 0.6;
     private static final double LEAST_IMPOSED_KPA = 1.5;
 
@@ -111,6 +112,11 @@ public record SiteCheck(String site, List<PropCheck> propTypes, List<String> war
             warnings.add(format(
                     "Props of type %s under %s should be checked for %.1f kN, and are allowed %.1f.",
                     type.id(), floor.id(), designKn, allowedKn));
+        }
+        if (type.stiffnessKnPerMm() > STIFFEST_KN_PER_MM) {
+            warnings.add(format(
+                    "Prop type %s is all but rigid at %.0f kN/mm, which flatters the top slab. Real props are nearer 10 to 40: if this is in N/mm, divide it by 1000.",
+                    type.id(), type.stiffnessKnPerMm()));
         }
         if (capacity.braceLostKn() != null) {
             warnings.add(format(

@@ -46,11 +46,6 @@ public sealed interface Event {
         public Struck(Instant at, String floor) {
             this(at, floor, null);
         }
-
-        /** Whether it takes this pour off its falsework, if that pour had started. */
-        public boolean frees(Pour other) {
-            return floor.equals(other.floor().id()) && (pour == null || pour.equals(other.id()));
-        }
     }
 
     record Strength(Instant at, String floor, double cubeMpa) implements Event {}

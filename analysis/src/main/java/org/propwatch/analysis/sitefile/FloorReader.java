@@ -283,7 +283,9 @@ final class FloorReader {
             if (!requireNonNull(plan).holds(at)) {
                 throw where.mistake("prop " + position.id() + " of layout " + layout.id() + ", at "
                         + PlanReader.describe(at) + ", is off the slab of " + floor.id()
-                        + ". Move it inside the outline and clear of openings");
+                        + (plan.holds(new Coordinate(at.x / 1000, at.y / 1000)) && Math.hypot(at.x, at.y) > 200
+                                ? ". Positions are in metres, and these look like millimetres"
+                                : ". Move it inside the outline and clear of openings"));
             }
         }
     }

@@ -28,6 +28,7 @@ final class Ledger {
     final Map<String, PourLog> pours = new LinkedHashMap<>();
     final Map<String, Zero> zeros = new HashMap<>();
     final Set<String> outOfService = new HashSet<>();
+    final Set<String> spared = new HashSet<>();
 
     private final Site site;
     private final Map<Integer, Long> wholeStruckMs = new HashMap<>();
@@ -46,7 +47,8 @@ final class Ledger {
     boolean isStruck(Pour pour) {
         Long struckMs = wholeStruckMs.get(pour.floor().index());
         PourLog log = pours.get(pour.id());
-        return partsStruck.contains(pour.id()) || (struckMs != null && (log == null || struckMs >= log.startMs()));
+        return partsStruck.contains(pour.id())
+                || (struckMs != null && !spared.contains(pour.id()) && (log == null || struckMs >= log.startMs()));
     }
 
     void apply(Event event) {
@@ -96,15 +98,33 @@ final class Ledger {
         Long endMs = event instanceof Event.PourEnd ? Long.valueOf(ms) : before.endMs();
         pours.put(pour.id(), new PourLog(pour, before.startMs(), endMs, List.copyOf(placed)));
         of(pour.floor()).castMs = ms;
+        if (!isStruck(pour)) {
+            of(pour.floor()).struckMs = null;
+        }
         of(site.below(pour.floor())).changedMs = ms;
     }
 
-    /** The floor carries itself once none of its pours is left on falsework. */
+    /**
+     * The floor carries itself once none of its pours is left on falsework. Where one part has had time to harden and another is
+     * fresh, a strike that names neither means the first: wet concrete must not drop out of the sums.
+     */
     private void strike(Floor floor, @Nullable String pour, long ms) {
         if (pour == null) {
+            List<PourLog> parts = underWay().stream()
+                    .filter(log -> log.pour().floor().index() == floor.index())
+                    .toList();
+            boolean anyHard = parts.stream().anyMatch(log -> !log.isFreshAt(ms));
+            for (PourLog log : parts) {
+                if (anyHard && log.isFreshAt(ms)) {
+                    spared.add(log.pour().id());
+                } else {
+                    spared.remove(log.pour().id());
+                }
+            }
             wholeStruckMs.put(floor.index(), ms);
         } else if (pours.containsKey(pour)) {
             partsStruck.add(pour);
+            spared.remove(pour);
         }
         floors.get(Math.max(0, floor.index() - 1)).changedMs = ms;
         if (underWay().stream().noneMatch(log -> log.pour().floor().index() == floor.index())) {

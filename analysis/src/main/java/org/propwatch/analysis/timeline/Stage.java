@@ -2,6 +2,7 @@ package org.propwatch.analysis.timeline;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -86,6 +87,15 @@ public final class Stage {
             return Math.max(
                     whole,
                     latest.values().stream().mapToDouble(Double::doubleValue).sum());
+        }
+
+        /** Whether its newest concrete is under a day old. */
+        public boolean isFreshAt(long timeMs) {
+            long lastMs = placed.isEmpty()
+                    ? startMs
+                    : placed.get(placed.size() - 1).at().toEpochMilli();
+            return timeMs - requireNonNullElse(endMs, lastMs)
+                    < Duration.ofDays(1).toMillis();
         }
 
         public Map<String, Double> placedByZone() {
@@ -228,6 +238,11 @@ public final class Stage {
 
     public boolean isStruck(Pour pour) {
         return ledger.isStruck(pour);
+    }
+
+    /** Whether a pour is still under way only because it was too fresh for a strike of its whole floor to mean it. */
+    public boolean wasSpared(Pour pour) {
+        return ledger.spared.contains(pour.id());
     }
 
     /** The pours under way that this floor carries. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.propwatch.analysis.Bench;
 import org.propwatch.analysis.Examples;
@@ -54,16 +55,36 @@ class EngineTest {
     }
 
     @Test
-    void aGaugedLegOnTheGroundIsWatched() {
-        Bench bench = new Bench()
+    void aLegThatLosesItsLoadInMidPourIsRedButOneThatTheConcreteHasNotReachedIsNot() {
+        // Each leg has 5 m² of the 5 m³ pour, which is 31.25 kN when full.
+        Supplier<Bench> pouring =
+                () -> onTheGround().with("timezone: UTC", "timezone: UTC\nlimits: {stale_after_s: 3600}");
+        assertThat(pouring.get()
+                        .event(10, "placed, pour: L1, total_m3: 3.5")
+                        .forces(11, 0.1)
+                        .timeline())
+                .isEmpty();
+        assertThat(pouring.get()
+                        .event(10, "placed, pour: L1, total_m3: 4.9")
+                        .forces(11, 0.1)
+                        .timeline())
+                .containsExactly("prop_unloaded red A 11-");
+        assertThat(pouring.get().forces(15, 27).forces(20, 0.1).timeline()).containsExactly("prop_unloaded red A 20-");
+    }
+
+    private static Bench onTheGround() {
+        return new Bench()
                 .with("floors:\n", "floors:\n  - {id: G, ground: true}\n")
                 .with(
                         "pours:\n",
                         "pours:\n  - {id: L1, floor: L1, backprop_levels: 0, falsework: {type: alu, layout: four, instruments: {A: A}}}\n")
                 .forces(0, 0)
-                .event(1, "pour_start, pour: L1")
-                .forces(2, 30)
-                .forces(3, 71);
+                .event(1, "pour_start, pour: L1");
+    }
+
+    @Test
+    void aGaugedLegOnTheGroundIsWatched() {
+        Bench bench = onTheGround().forces(2, 30).forces(3, 71);
         assertThat(bench.state(2).answer().headline()).isEqualTo("Not checked");
         assertThat(bench.timeline()).containsExactly("prop_overload red A 3-");
         assertThat(bench.state(3).answer().headline()).isEqualTo("Stop the pour");

@@ -9,6 +9,7 @@ import org.propwatch.analysis.Bench;
 import org.propwatch.analysis.site.Site;
 import org.propwatch.analysis.state.PourState;
 import org.propwatch.analysis.state.SiteState;
+import org.propwatch.analysis.state.SlabState;
 
 /** A floor in two pours of 3.0 kN/m² each, the second still wet when the first is struck. */
 class StrikingTest {
@@ -54,11 +55,28 @@ class StrikingTest {
     }
 
     @Test
-    void strikingTheWholeFloorOverWetConcreteIsPointedOut() {
-        assertThat(bothPoured().event(3002, "struck, floor: L3").state(3003).notices())
+    void aStrikeThatNamesNoPourSparesTheWetOneUntilTheNext() {
+        Bench bench = bothPoured().event(3002, "struck, floor: L3").forces(3003, 9.5, 9.5, 9.5, 9.5);
+        assertThat(bench.top(3003).loadKpa()).isCloseTo(6 + 3 - 9.5 / 5, within(1e-9));
+        assertThat(bench.state(3003).notices()).singleElement().asString().startsWith("Pour east was under a day old");
+
+        SiteState later = bench.event(9000, "struck, floor: L3").state(9001);
+        assertThat(later.pours()).extracting(PourState::phase).containsOnly(PourState.Phase.STRUCK);
+        assertThat(later.notices()).isEmpty();
+    }
+
+    @Test
+    void aFloorThatIsStruckWetIsPointedOut() {
+        assertThat(new Bench().poured().event(4, "struck, floor: L3").state(5).notices())
                 .singleElement()
                 .asString()
-                .startsWith("Pour east is under a day old and logged as struck");
+                .startsWith("Pour L3 is under a day old and logged as struck");
+    }
+
+    @Test
+    void aPartPouredAfterTheFirstWasStruckIsNotAskedToCarryItself() {
+        Bench bench = bothPoured().event(2000, "struck, floor: L3").forces(3003, 9.5, 9.5, 9.5, 9.5);
+        assertThat(bench.state(3003).slabs()).extracting(SlabState::floor).containsExactly("L2", "L1");
     }
 
     @Test

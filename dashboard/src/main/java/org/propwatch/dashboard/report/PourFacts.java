@@ -102,10 +102,10 @@ public record PourFacts(
         }
         Instant start = Instant.ofEpochMilli(log.startMs());
         Optional<Instant> struck = engine.site().events().stream()
-                .filter(event -> event instanceof Event.Struck strike
-                        && strike.frees(pour)
-                        && !strike.at().isBefore(start)
-                        && !strike.at().isAfter(now))
+                .filter(event -> event instanceof Event.Struck
+                        && !event.at().isBefore(start)
+                        && !event.at().isAfter(now)
+                        && engine.timeline().at(event.at().toEpochMilli()).isStruck(pour))
                 .map(Event::at)
                 .min(Comparator.naturalOrder());
         return new Period(

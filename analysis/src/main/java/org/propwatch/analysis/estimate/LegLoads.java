@@ -1,0 +1,54 @@
+package org.propwatch.analysis.estimate;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.LongToDoubleFunction;
+import org.propwatch.analysis.structure.Building;
+import org.propwatch.analysis.structure.SlabLoads;
+import org.propwatch.analysis.structure.Vectors;
+import org.propwatch.analysis.timeline.Stage;
+
+/** The least concrete that a falsework leg must be carrying while a pour goes on, and where it lies is not known. */
+final class LegLoads {
+    private LegLoads() {}
+
+    /**
+     * Concrete does not leave a leg. So it has the parts that are finished, what the totals leave no room for elsewhere, and
+     * as much as it has shown before.
+     *
+     * @param changeKnAt the leg's gain by an earlier time, or 0 if that is not known
+     */
+    static double leastKn(
+            Building building,
+            List<Stage.PourLog> underWay,
+            double[] carriedM2,
+            long timeMs,
+            LongToDoubleFunction changeKnAt) {
+        double leastKn = 0;
+        double mostKn = 0;
+        double shownKn = 0;
+        for (Stage.PourLog log : underWay) {
+            double[] fullKpa = SlabLoads.concreteKpa(building, log.pour());
+            double fullKn = Vectors.dot(carriedM2, fullKpa);
+            mostKn += fullKn;
+            if (log.endMs() != null) {
+                leastKn += fullKn;
+                continue;
+            }
+            Double volumeM3 = building.volumeM3(log.pour());
+            if (volumeM3 != null) {
+                double toComeM2 = Math.max(0, volumeM3 - log.placedM3())
+                        * 1000
+                        / log.pour().floor().thicknessMm();
+                leastKn += Math.max(
+                        0, fullKn - toComeM2 * Arrays.stream(fullKpa).max().orElseThrow());
+            }
+            for (long lookMs = Odds.lookBefore(log.startMs(), timeMs);
+                    lookMs > log.startMs();
+                    lookMs -= Odds.EVERY_MS) {
+                shownKn = Math.max(shownKn, changeKnAt.applyAsDouble(lookMs));
+            }
+        }
+        return Math.max(leastKn, Math.min(mostKn, shownKn));
+    }
+}
