@@ -1675,7 +1675,7 @@ components:
         centre: { type: array, items: { type: number } }
     Pour:
       type: object
-      required: [id, floor, backprop_levels, planned_at, method, concrete_kpa]
+      required: [id, floor, backprop_levels, planned_at, method, concrete_kpa, gauged_legs]
       properties:
         id: { type: string }
         floor: { type: string }
@@ -1683,6 +1683,7 @@ components:
         planned_at: { type: [string, "null"], format: date-time }
         method: { type: [string, "null"] }
         concrete_kpa: { type: number }
+        gauged_legs: { type: array, items: { $ref: "#/components/schemas/Place" } }
     Instrument:
       type: object
       required: [id, kind, channels]
@@ -1862,7 +1863,7 @@ components:
     Queued: { type: object, required: [id], properties: { id: { type: integer } } }
     Prediction:
       type: object
-      required: [site, pour, method, at, props, slabs, floors, cures, notes]
+      required: [site, pour, method, at, props, slabs, floors, cures, notes, legs]
       properties:
         site: { type: string }
         pour: { type: string }
@@ -1873,6 +1874,21 @@ components:
         floors: { type: array, items: { $ref: "#/components/schemas/PredictedConcrete" } }
         cures: { type: array, items: { $ref: "#/components/schemas/Cure" } }
         notes: { type: array, items: { type: string } }
+        legs:
+          type: array
+          description: The pour's falsework legs, if the site file lists them. `props` has only backprops.
+          items: { $ref: "#/components/schemas/PredictedLeg" }
+    PredictedLeg:
+      type: object
+      required: [floor, id, x_m, y_m, force_kn, design_kn, allowed_kn]
+      properties:
+        floor: { type: string, description: The floor being poured. }
+        id: { type: string }
+        x_m: { type: [number, "null"] }
+        y_m: { type: [number, "null"] }
+        force_kn: { type: number, description: "From the concrete, the working load and the falsework." }
+        design_kn: { type: number, description: The same with at least 1.5 kN/m² imposed. }
+        allowed_kn: { type: [number, "null"] }
     PredictedProp:
       type: object
       required: [floor, id, x_m, y_m, change_kn, force_kn, design_kn, allowed_kn]
@@ -1933,7 +1949,7 @@ components:
       type: object
       required: [remedy, works, message]
       properties:
-        remedy: { type: string, enum: [level, preload, days] }
+        remedy: { type: string, enum: [level, preload, days, props, legs] }
         works: { type: boolean }
         message: { type: string }
     Outcome:

@@ -4,11 +4,16 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.concrete.Curing;
 import org.propwatch.analysis.site.Floor;
 import org.propwatch.analysis.site.Names;
@@ -19,7 +24,7 @@ import org.propwatch.analysis.structure.Assembly;
 import org.propwatch.analysis.structure.Vectors;
 import org.propwatch.ingest.reading.BadInputException;
 
-/** Tries the three usual remedies on a pour that overloads a slab, each on its own. */
+/** Tries the three usual remedies on a pour that overloads a slab, each on its own, and says what overloaded props and legs need. */
 final class Cures {
     /** Vollum measured up to 22.5 kN; Pallett gives 10 to 15 kN for a jack spanner. */
     private static final double MOST_PRELOAD_KN = 25;
@@ -41,7 +46,15 @@ final class Cures {
     }
 
     static boolean areNeeded(Site site, Prediction prediction) {
-        return !over(site, prediction).isEmpty();
+        return !over(site, prediction).isEmpty()
+                || !overloadedProps(prediction).isEmpty()
+                || prediction.legs().stream().anyMatch(Prediction.Leg::overloaded);
+    }
+
+    private static List<Prediction.Prop> overloadedProps(Prediction prediction) {
+        return prediction.props().stream()
+                .filter(prop -> prop.allowedKn() != null && prop.designKn() > prop.allowedKn())
+                .toList();
     }
 
     /** A slab whose strength is unknown is still over if it carries more than its service load. */
@@ -56,7 +69,38 @@ final class Cures {
     }
 
     List<Prediction.Cure> all() {
-        return List.of(level(), preload(), days());
+        List<Prediction.Cure> stronger = new ArrayList<>();
+        overloadedProps(prediction).stream()
+                .collect(Collectors.toMap(
+                        Prediction.Prop::floor,
+                        prop -> prop,
+                        BinaryOperator.maxBy(Comparator.comparingDouble(Prediction.Prop::designKn)),
+                        LinkedHashMap::new))
+                .forEach((floor, prop) ->
+                        stronger.add(stronger("props", "backprops under " + floor, prop.designKn(), prop.allowedKn())));
+        prediction.legs().stream()
+                .filter(Prediction.Leg::overloaded)
+                .max(Comparator.comparingDouble(Prediction.Leg::designKn))
+                .ifPresent(leg -> stronger.add(stronger("legs", "falsework legs", leg.designKn(), leg.allowedKn())));
+        return over(site, prediction).isEmpty()
+                ? stronger
+                : Stream.concat(Stream.of(level(), preload(), days()), stronger.stream())
+                        .toList();
+    }
+
+    /** It does nothing for a slab, so it is no cure while one is over. */
+    private Prediction.Cure stronger(String remedy, String what, double designKn, @Nullable Double allowedKn) {
+        boolean enough = over(site, prediction).isEmpty();
+        return new Prediction.Cure(
+                remedy,
+                enough,
+                String.format(
+                        Locale.ROOT,
+                        "The %s %s to be stronger or closer together: they are checked for %.1f kN, and allowed %.1f.",
+                        what,
+                        enough ? "need" : "also need",
+                        designKn,
+                        requireNonNull(allowedKn)));
     }
 
     private Prediction.Cure level() {
@@ -93,9 +137,7 @@ final class Cures {
         for (double moreKn = PRELOAD_STEP_KN; presentKn + moreKn <= MOST_PRELOAD_KN; moreKn += PRELOAD_STEP_KN) {
             if (mightWork(baseKn, moreKn)) {
                 Prediction result = new Outcome(planner, solved).describe(moreKn, List.of());
-                if (over(site, result).isEmpty()
-                        && result.props().stream()
-                                .allMatch(prop -> prop.allowedKn() == null || prop.designKn() <= prop.allowedKn())) {
+                if (over(site, result).isEmpty() && overloadedProps(result).isEmpty()) {
                     return outcome(
                             "preload",
                             String.format(
@@ -187,8 +229,7 @@ final class Cures {
                                 worst.floor(),
                                 worst.zone(),
                                 worst.loadKpa())))
-                .or(() -> result.props().stream()
-                        .filter(prop -> prop.allowedKn() != null && prop.designKn() > prop.allowedKn())
+                .or(() -> overloadedProps(result).stream()
                         .findFirst()
                         .map(prop -> new Prediction.Cure(
                                 remedy,

@@ -81,7 +81,15 @@ final class Outcome {
                         + (floor.modulusGpa() == null ? " and its stiffness is taken at 28 days." : "."));
             }
         }
-        notes.add("None of these methods was researched on post-tensioned slabs.");
+        List<Prediction.Leg> legs = Legs.of(planner, solved.pour(), timeMs);
+        if (assembly.floor(0).ground()) {
+            notes.add("The pour bears on the ground, which is not checked."
+                    + (legs.isEmpty()
+                            ? " Nor is its falsework: list the legs under the pour's falsework in the site file."
+                            : ""));
+        } else {
+            notes.add("None of these methods was researched on post-tensioned slabs.");
+        }
         return new Prediction(
                 site.id(),
                 solved.pour().id(),
@@ -91,7 +99,8 @@ final class Outcome {
                 slabs,
                 floors,
                 cures,
-                notes);
+                notes,
+                legs);
     }
 
     /** Equal shares spread a load over its zone, which would hide from a prop the part of a pour that stands on it. */

@@ -10,7 +10,9 @@ import org.propwatch.analysis.structure.LoadSum;
  * What a pour is expected to do.
  *
  * @param at the time that slab ages are taken at; null if the pour has none
- * @param cures for a slab that is over its limit, what would and would not bring it within
+ * @param props the backprops
+ * @param cures for a slab, prop or leg that is over its limit, what would and would not bring it within
+ * @param legs of the pour's falsework; none if the site file does not list them
  */
 public record Prediction(
         String site,
@@ -21,7 +23,40 @@ public record Prediction(
         List<Slab> slabs,
         List<Concrete> floors,
         List<Cure> cures,
-        List<String> notes) {
+        List<String> notes,
+        List<Leg> legs) {
+
+    /** With no falsework legs. */
+    public Prediction(
+            String site,
+            String pour,
+            String method,
+            @Nullable Instant at,
+            List<Prop> props,
+            List<Slab> slabs,
+            List<Concrete> floors,
+            List<Cure> cures,
+            List<String> notes) {
+        this(site, pour, method, at, props, slabs, floors, cures, notes, List.of());
+    }
+
+    /**
+     * @param floor the one being poured
+     * @param forceKn from the concrete, the working load and the falsework itself
+     * @param designKn what to check the leg for: the same with at least 1.5 kN/m² imposed (SS 580)
+     */
+    public record Leg(
+            String floor,
+            String id,
+            @Nullable Double xM,
+            @Nullable Double yM,
+            double forceKn,
+            double designKn,
+            @Nullable Double allowedKn) {
+        public boolean overloaded() {
+            return allowedKn != null && designKn > allowedKn;
+        }
+    }
 
     /**
      * @param forceKn with preload
@@ -69,6 +104,6 @@ public record Prediction(
             @Nullable Double requiredCubeMpa,
             @Nullable Instant requiredReachedAt) {}
 
-    /** @param remedy {@code level}, {@code preload} or {@code days} */
+    /** @param remedy {@code level}, {@code preload}, {@code days}, {@code props} or {@code legs} */
     public record Cure(String remedy, boolean works, String message) {}
 }

@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.gauge.MemoryHistory;
@@ -30,7 +29,6 @@ import org.propwatch.analysis.site.PropSet;
 import org.propwatch.analysis.site.PropType;
 import org.propwatch.analysis.site.Site;
 import org.propwatch.analysis.structure.Building;
-import org.propwatch.analysis.structure.Vectors;
 import org.propwatch.ingest.reading.BadInputException;
 
 /** What can be said of a site before any reading: prop capacities, and everything that needs a second look. */
@@ -39,7 +37,7 @@ public record SiteCheck(String site, List<PropCheck> propTypes, List<String> war
     private static final double TALL_M = 9;
     private static final double STIFFEST_KN_PER_MM = 1000;
     private static final double CANTILEVER_M = 0.6;
-    private static final double LEAST_IMPOSED_KPA = 1.5;
+    private static final double LEAST_IMPOSED_KPA = Legs.LEAST_IMPOSED_KPA;
 
     /**
      * One type of prop at the height of one floor.
@@ -77,8 +75,11 @@ public record SiteCheck(String site, List<PropCheck> propTypes, List<String> war
             }
             PropSet legs = pour.falsework();
             if (legs != null) {
-                checks.add(check(
-                        site, legs.type(), pour.floor(), "falsework", legKn(planner.building(), pour, legs), warnings));
+                double legKn = Legs.of(planner, pour, planner.timeOf(pour)).stream()
+                        .mapToDouble(Prediction.Leg::designKn)
+                        .max()
+                        .orElse(0);
+                checks.add(check(site, legs.type(), pour.floor(), "falsework", legKn, warnings));
             }
             warnOfPour(planner.building(), pour, warnings);
         }
@@ -139,25 +140,6 @@ public record SiteCheck(String site, List<PropCheck> propTypes, List<String> war
                 capacity.braceLostKn(),
                 designKn,
                 designKn == null ? null : Capacity.SIDEWAYS_SHARE * designKn);
-    }
-
-    /** The heaviest leg, with the least imposed load that SS 580 allows for falsework design. */
-    private static double legKn(Building building, Pour pour, PropSet legs) {
-        double kpa = pour.concreteKpa() + pour.falseworkKpa() + Math.max(LEAST_IMPOSED_KPA, pour.workingKpa());
-        double[][] carriedM2 = building.carriedM2(legs.layout(), building.site().below(pour.floor()));
-        Plan plan = pour.floor().plan();
-        // A leg on the mirror edge of a panel carries as much again from the bay beyond.
-        return kpa
-                * IntStream.range(0, carriedM2.length)
-                        .mapToDouble(leg -> Vectors.dot(carriedM2[leg], building.footprint(pour))
-                                / (plan == null
-                                        ? 1
-                                        : plan.shareAt(requireNonNull(legs.layout()
-                                                .positions()
-                                                .get(leg)
-                                                .at()))))
-                        .max()
-                        .orElse(0);
     }
 
     private static void warnOfOverload(Site site, Prediction prediction, Set<String> warnings) {

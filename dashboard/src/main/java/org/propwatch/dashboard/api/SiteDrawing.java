@@ -70,7 +70,8 @@ record SiteDrawing(
             int backpropLevels,
             @Nullable Instant plannedAt,
             @Nullable String method,
-            double concreteKpa) {}
+            double concreteKpa,
+            List<Place> gaugedLegs) {}
 
     record InstrumentSummary(String id, Gauge.Kind kind, Set<String> channels) {}
 
@@ -100,7 +101,10 @@ record SiteDrawing(
                                 pour.backpropLevels(),
                                 pour.plannedAt(),
                                 pour.method() == null ? null : pour.method().label(),
-                                pour.concreteKpa()))
+                                pour.concreteKpa(),
+                                places(pour.falsework()).stream()
+                                        .filter(leg -> leg.instrument() != null)
+                                        .toList()))
                         .toList(),
                 site.instruments().values().stream()
                         .map(instrument ->
@@ -109,10 +113,8 @@ record SiteDrawing(
                 site.layouts().keySet());
     }
 
-    private static Level level(Building building, Floor floor) {
-        PropSet props = floor.backprops();
-        Plan plan = floor.plan();
-        List<Place> places = props == null
+    private static List<Place> places(@Nullable PropSet props) {
+        return props == null
                 ? List.of()
                 : props.layout().positions().stream()
                         .map(position -> {
@@ -125,6 +127,11 @@ record SiteDrawing(
                                     instrument == null ? null : instrument.id());
                         })
                         .toList();
+    }
+
+    private static Level level(Building building, Floor floor) {
+        PropSet props = floor.backprops();
+        Plan plan = floor.plan();
         return new Level(
                 floor.id(),
                 floor.ground(),
@@ -134,7 +141,7 @@ record SiteDrawing(
                 floor.zoneIds(),
                 props == null ? 0 : props.preloadKn(),
                 props == null ? null : props.layout().id(),
-                places,
+                places(props),
                 plan == null || building.poursOn(floor).isEmpty()
                         ? List.of()
                         : building.tiling(floor).tiles().stream()

@@ -5,16 +5,15 @@ import static java.util.stream.Collectors.joining;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.concrete.Strength;
 import org.propwatch.analysis.engine.Engine;
-import org.propwatch.analysis.gauge.Measurement;
 import org.propwatch.analysis.predict.Planner;
 import org.propwatch.analysis.predict.Prediction;
 import org.propwatch.analysis.site.Event;
@@ -23,8 +22,6 @@ import org.propwatch.analysis.site.Names;
 import org.propwatch.analysis.site.Pour;
 import org.propwatch.analysis.site.Site;
 import org.propwatch.analysis.state.FloorState;
-import org.propwatch.analysis.state.GaugeState;
-import org.propwatch.analysis.state.PropState;
 import org.propwatch.analysis.state.SiteState;
 import org.propwatch.analysis.timeline.Stage;
 import org.propwatch.dashboard.answer.AlarmView;
@@ -66,12 +63,14 @@ public final class PermitChecks {
                 strength(slabs),
                 predicted(pour),
                 inPlace(propped),
-                gauges(propped),
+                gauges(propped, List.of(pour)),
                 openAlarms(),
                 check(
                         "Order",
                         unstruck ? List.of(support.id() + " has not been struck") : List.of(),
-                        support.id() + " stands on its own."));
+                        support.ground()
+                                ? "The falsework stands on the ground, so nothing has to be struck first."
+                                : support.id() + " stands on its own."));
     }
 
     private List<Permit.Check> toStrike(Floor floor) {
@@ -93,7 +92,9 @@ public final class PermitChecks {
                 strength(List.of(floor)),
                 loadsAfter(new Event.Struck(state.at(), floor.id()), List.of(floor)),
                 inPlace(propped),
-                gauges(propped),
+                gauges(
+                        propped,
+                        pours.stream().filter(pour -> !stage.isStruck(pour)).toList()),
                 openAlarms(),
                 check("Order", order, "The falsework comes out first, before any backprops."));
     }
@@ -122,7 +123,7 @@ public final class PermitChecks {
         return List.of(
                 strength(slabs),
                 loadsAfter(new Event.BackpropsRemoved(state.at(), floor.id(), List.of()), slabs),
-                gauges(List.of(floor)),
+                gauges(List.of(floor), List.of()),
                 openAlarms(),
                 check("Order", order, "The new floor is struck, and removal is from the top down."));
     }
@@ -131,6 +132,9 @@ public final class PermitChecks {
         List<FloorState> slabs = state.floors().stream()
                 .filter(slab -> floors.stream().anyMatch(floor -> floor.id().equals(slab.id())))
                 .toList();
+        if (slabs.isEmpty()) {
+            return check("Strength is known", List.of(), "None is needed: no slab carries the load.");
+        }
         return check(
                 "Strength is known",
                 slabs.stream()
@@ -166,10 +170,34 @@ public final class PermitChecks {
                     .map(prop -> "the props under " + prop.floor()
                             + (prop.allowedKn() == null ? " have no stated capacity" : " could be overloaded"))
                     .forEach(faults::add);
+            prediction.legs().stream()
+                    .max(Comparator.comparingDouble(Prediction.Leg::designKn))
+                    .filter(leg -> leg.allowedKn() == null || leg.overloaded())
+                    .ifPresent(leg -> faults.add(
+                            0,
+                            leg.allowedKn() == null
+                                    ? "the falsework legs have no stated capacity"
+                                    : String.format(
+                                            Locale.ROOT,
+                                            "falsework leg %s could carry %.1f kN, allowed %.1f",
+                                            leg.id(),
+                                            leg.designKn(),
+                                            leg.allowedKn())));
+            boolean onGround = site.below(pour.floor()).ground();
+            if (onGround && prediction.legs().isEmpty()) {
+                faults.add(
+                        "nothing can be checked: the pour bears on the ground, and the site file lists no falsework legs");
+            }
             return check(
                     "Predicted loads",
                     faults,
-                    "Every slab and prop is within its limit, by " + prediction.method() + ".");
+                    onGround
+                            ? "Every falsework leg is within its limit. The ground is not checked."
+                            : prediction.legs().isEmpty()
+                                    ? "Every slab and backprop is within its limit, by " + prediction.method()
+                                            + ". The site file lists no falsework legs, so they are not checked."
+                                    : "Every slab, backprop and falsework leg is within its limit, by "
+                                            + prediction.method() + ".");
         } catch (BadInputException e) {
             return new Permit.Check("Predicted loads", false, e.getMessage() + ".");
         }
@@ -209,29 +237,9 @@ public final class PermitChecks {
                 propped.isEmpty() ? "None is needed." : "All are logged as installed.");
     }
 
-    private Permit.Check gauges(List<Floor> propped) {
-        List<String> faults = new ArrayList<>();
-        for (Floor floor : propped) {
-            List<GaugeState> gauges = state.props().stream()
-                    .filter(prop -> prop.floor().equals(floor.id()))
-                    .map(PropState::gauge)
-                    .filter(Objects::nonNull)
-                    .filter(gauge -> gauge.status() != Measurement.Status.OUT_OF_SERVICE)
-                    .toList();
-            gauges.stream()
-                    .filter(gauge -> gauge.status() != Measurement.Status.OK)
-                    .forEach(gauge -> faults.add(
-                            gauge.instrument() + ": " + Names.of(gauge.status()).replace('_', ' ')));
-            if (gauges.isEmpty()
-                    && (floor.equals(propped.get(0))
-                            || !requireNonNull(floor.backprops()).instruments().isEmpty())) {
-                faults.add("no gauge is working under " + floor.id());
-            }
-        }
-        return check(
-                "Gauges zeroed and alive",
-                faults,
-                propped.isEmpty() ? "None is needed." : "Every gauge is zeroed and reporting.");
+    private Permit.Check gauges(List<Floor> propped, List<Pour> pours) {
+        GaugeCheck gauges = new GaugeCheck(engine, state, propped, pours);
+        return check("Gauges zeroed and alive", gauges.faults(), gauges.ifPassed());
     }
 
     private Permit.Check openAlarms() {

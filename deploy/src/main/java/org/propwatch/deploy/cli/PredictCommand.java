@@ -96,7 +96,6 @@ final class PredictCommand extends Action {
                         TextTable.two(slab.loadingFactor()),
                         TextTable.two(slab.crackingFactor()),
                         verdict(slab, site.floor(slab.floor()))));
-        slabs.print(out());
         TextTable concrete = new TextTable(
                 "Slab", "Age days", "Strength MPa", "From", "Modulus GPa", "From", "Needs MPa", "Reached");
         prediction
@@ -113,7 +112,10 @@ final class PredictCommand extends Action {
                                 ? "-"
                                 : (floor.requiredReachedAt().equals(prediction.at()) ? "by " : "")
                                         + site.localTime(floor.requiredReachedAt())));
-        concrete.print(out());
+        if (!prediction.slabs().isEmpty()) {
+            slabs.print(out());
+            concrete.print(out());
+        }
         TextTable props = new TextTable(
                 "Under", "Props", "Heaviest", "Change kN", "With preload", "Check for", "Allowed", "Verdict");
         prediction.props().stream()
@@ -133,13 +135,12 @@ final class PredictCommand extends Action {
                             TextTable.one(heaviest.forceKn()),
                             TextTable.one(designKn),
                             TextTable.one(heaviest.allowedKn()),
-                            heaviest.allowedKn() == null
-                                    ? "not checked"
-                                    : designKn > heaviest.allowedKn() ? "OVER" : "within");
+                            verdict(designKn, heaviest.allowedKn()));
                 });
         if (!prediction.props().isEmpty()) {
             props.print(out());
         }
+        printLegs(prediction);
         prediction.cures().forEach(cure -> out().println(cure.message()));
         if (!prediction.cures().isEmpty()) {
             out().println(
@@ -148,6 +149,28 @@ final class PredictCommand extends Action {
                                     : "None of these would cure it on its own. Refer to the permanent works designer.\n");
         }
         prediction.notes().forEach(note -> out().println("Note: " + note));
+    }
+
+    private void printLegs(Prediction prediction) {
+        prediction.legs().stream()
+                .max(Comparator.comparingDouble(Prediction.Leg::designKn))
+                .ifPresent(leg -> {
+                    TextTable legs = new TextTable(
+                            "Falsework of", "Legs", "Heaviest", "Force kN", "Check for", "Allowed", "Verdict");
+                    legs.row(
+                            leg.floor(),
+                            String.valueOf(prediction.legs().size()),
+                            leg.id(),
+                            TextTable.one(leg.forceKn()),
+                            TextTable.one(leg.designKn()),
+                            TextTable.one(leg.allowedKn()),
+                            verdict(leg.designKn(), leg.allowedKn()));
+                    legs.print(out());
+                });
+    }
+
+    private static String verdict(double designKn, @Nullable Double allowedKn) {
+        return allowedKn == null ? "not checked" : designKn > allowedKn ? "OVER" : "within";
     }
 
     private static String verdict(Prediction.Slab slab, Floor floor) {
@@ -167,7 +190,7 @@ final class PredictCommand extends Action {
                 .map(WhatIf.Outcome::prediction)
                 .filter(Objects::nonNull)
                 .toList();
-        if (!predictions.isEmpty()) {
+        if (!predictions.isEmpty() && !predictions.get(0).slabs().isEmpty()) {
             TextTable slabs =
                     new TextTable(line(List.of("Slab, kN/m²", "Zone", "Limit"), predictions, Prediction::method));
             List<Prediction.Slab> rows = predictions.get(0).slabs();
@@ -189,6 +212,7 @@ final class PredictCommand extends Action {
                             props.row(line(List.of("under " + floor), predictions, each -> heaviest(each, floor))));
             props.print(out());
         }
+        predictions.stream().findFirst().ifPresent(this::printLegs);
         outcomes.stream()
                 .map(WhatIf.Outcome::refusal)
                 .filter(Objects::nonNull)

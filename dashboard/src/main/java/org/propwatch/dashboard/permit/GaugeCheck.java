@@ -1,0 +1,113 @@
+package org.propwatch.dashboard.permit;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.propwatch.analysis.engine.Engine;
+import org.propwatch.analysis.gauge.Measurement;
+import org.propwatch.analysis.site.Floor;
+import org.propwatch.analysis.site.Names;
+import org.propwatch.analysis.site.Pour;
+import org.propwatch.analysis.site.PropSet;
+import org.propwatch.analysis.state.GaugeState;
+import org.propwatch.analysis.state.PropState;
+import org.propwatch.analysis.state.SiteState;
+import org.propwatch.analysis.timeline.Stage;
+
+/** Whether the gauges on some levels of backprops, and on some pours' falsework legs, can be relied on. */
+final class GaugeCheck {
+    private static final int MOST_NAMED = 8;
+
+    private final Engine engine;
+    private final SiteState state;
+    private final Stage stage;
+    private final List<String> faults = new ArrayList<>();
+    private final Set<String> working = new LinkedHashSet<>();
+    private final Set<String> unzeroed = new LinkedHashSet<>();
+
+    /** @param propped from the top down */
+    GaugeCheck(Engine engine, SiteState state, List<Floor> propped, List<Pour> pours) {
+        this.engine = engine;
+        this.state = state;
+        stage = engine.timeline().at(state.at().toEpochMilli());
+        propped.forEach(floor -> level(floor, floor.equals(propped.get(0))));
+        pours.forEach(this::legs);
+    }
+
+    List<String> faults() {
+        return faults;
+    }
+
+    String ifPassed() {
+        if (working.isEmpty()) {
+            return "There are no backprops to gauge, and no falsework leg has a gauge in service.";
+        }
+        if (unzeroed.isEmpty()) {
+            return "Every gauge is zeroed and reporting.";
+        }
+        return "Every gauge is reporting. Taken as they read, with no zero or no reading at the time of it: "
+                + unzeroed.stream().limit(MOST_NAMED).collect(joining(", "))
+                + (unzeroed.size() > MOST_NAMED ? " and " + (unzeroed.size() - MOST_NAMED) + " more." : ".");
+    }
+
+    private void level(Floor floor, boolean top) {
+        boolean gauged = !requireNonNull(floor.backprops()).instruments().isEmpty();
+        List<Stage.Fitting> inService = stage.fittings().stream()
+                .filter(fitting -> fitting.floor().index() == floor.index() && fitting.legOf() == null)
+                .filter(fitting -> !stage.isOutOfService(fitting.instrument()))
+                .toList();
+        inService.forEach(this::gauge);
+        if (gauged && stage.of(floor).installedMs().isEmpty()) {
+            faults.add("log the backprops under " + floor.id() + " as in, and then their gauges can be checked");
+        } else if (inService.isEmpty() && (top || gauged)) {
+            faults.add((gauged ? "no gauge is working under " : "no prop has a gauge under ") + floor.id());
+        }
+    }
+
+    /** A leg is in no state until its pour starts, but its gauge can be read before that. */
+    private void legs(Pour pour) {
+        PropSet legs = pour.falsework();
+        if (legs == null) {
+            return;
+        }
+        legs.instruments().forEach((position, instrument) -> {
+            if (stage.isOutOfService(instrument)) {
+                return;
+            }
+            Stage.Fitting now = stage.fittings().stream()
+                    .filter(fitting -> fitting.instrument().id().equals(instrument.id()))
+                    .findFirst()
+                    .orElseGet(() -> new Stage.Fitting(
+                            instrument, pour.floor(), position, legs, state.at().toEpochMilli(), pour));
+            if (now.legOf() != null && now.floor().index() == pour.floor().index()) {
+                gauge(now);
+            } else {
+                faults.add(instrument.id() + ": still logged as on " + now.position() + " under "
+                        + now.floor().id());
+            }
+        });
+    }
+
+    private void gauge(Stage.Fitting fitting) {
+        String id = fitting.instrument().id();
+        Measurement measured = engine.gauges().force(fitting, state.at().toEpochMilli());
+        Measurement.Status status = state.props().stream()
+                .map(PropState::gauge)
+                .filter(gauge -> gauge != null && gauge.instrument().equals(id))
+                .map(GaugeState::status)
+                .findFirst()
+                .orElse(measured.status());
+        if (status != Measurement.Status.OK) {
+            faults.add(id + ": " + Names.of(status).replace('_', ' '));
+            return;
+        }
+        working.add(id);
+        if (measured.working().stream().noneMatch(step -> step.label().equals("Force at zero"))) {
+            unzeroed.add(id);
+        }
+    }
+}
