@@ -1,8 +1,10 @@
 package org.propwatch.analysis.research;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -16,6 +18,7 @@ import org.propwatch.analysis.estimate.Estimate;
 import org.propwatch.analysis.estimate.Estimator;
 import org.propwatch.analysis.estimate.Observation;
 import org.propwatch.analysis.gauge.Measurement;
+import org.propwatch.analysis.site.Names;
 import org.propwatch.analysis.site.Pour;
 import org.propwatch.analysis.state.MovementState;
 import org.propwatch.analysis.structure.Assembly;
@@ -30,6 +33,7 @@ import org.propwatch.ingest.reading.BadInputException;
  */
 record PourRecord(Pour pour, Chain chain, double[] appliedKpa, List<Moment> moments) {
     private static final int MOMENTS = 24;
+    private static final int MOST_NAMED = 4;
 
     /**
      * @param changeKn each prop's measured change since the pour started; NaN if it has no sound gauge
@@ -49,6 +53,11 @@ record PourRecord(Pour pour, Chain chain, double[] appliedKpa, List<Moment> mome
         if (endMs == null) {
             throw new BadInputException(
                     "pour " + pour.id() + " has not ended, so the load on its props is not known yet");
+        }
+        if (engine.site().below(pour.floor()).ground()) {
+            throw new BadInputException(
+                    "pour " + pour.id()
+                            + " bears on the ground, so there are no backprops to compare the methods on. Its report compares gauged legs with their prediction");
         }
         Chain chain = engine.chainsAt(endMs).stream()
                 .filter(each -> each.pour() != null
@@ -85,11 +94,44 @@ record PourRecord(Pour pour, Chain chain, double[] appliedKpa, List<Moment> mome
                         .allMatch(kpa -> kpa == 0))
                 .toList();
         if (moments.isEmpty()) {
-            throw new BadInputException(
-                    "there is no sound reading of the backprops after the end of pour " + pour.id());
+            throw new BadInputException("there is no sound reading of the backprops after the end of pour " + pour.id()
+                    + (times.isEmpty()
+                            ? ": no gauge was read before the load next changed"
+                            : causes(engine, chain, times.first())));
         }
         return new PourRecord(
                 pour, chain, SlabLoads.concreteKpa(engine.building(), pour), explained.isEmpty() ? moments : explained);
+    }
+
+    /** What is wrong with each prop that spoils a moment, to follow a sentence. */
+    private static String causes(Engine engine, Chain chain, long timeMs) {
+        Estimator.Result result = engine.estimate(chain, timeMs);
+        Assembly assembly = chain.assembly();
+        List<String> gauges = new ArrayList<>();
+        List<String> lost = new ArrayList<>();
+        for (int prop = 0; prop < assembly.propCount(); prop++) {
+            Measurement measured = result.estimate().seen().of(prop);
+            if (measured == null) {
+                continue;
+            }
+            String gauge = "Gauge " + measured.instrument().id() + ", on prop "
+                    + assembly.position(prop).id() + " under "
+                    + assembly.floor(assembly.levelOf(prop)).id() + ": ";
+            if (measured.status() != Measurement.Status.OK && measured.status() != Measurement.Status.OUT_OF_SERVICE) {
+                gauges.add(gauge
+                        + requireNonNullElse(
+                                measured.fault(), Names.of(measured.status()).replace('_', ' ')));
+            } else if (result.estimate().lost()[prop]) {
+                lost.add(gauge + "the prop has lost its load");
+            }
+        }
+        gauges.addAll(lost);
+        if (gauges.isEmpty()) {
+            return result.beforePour() == null ? ": there is none from before it started to compare with" : "";
+        }
+        return ". " + String.join(". ", gauges.subList(0, Math.min(MOST_NAMED, gauges.size())))
+                + (gauges.size() > MOST_NAMED ? ". And " + (gauges.size() - MOST_NAMED) + " more" : "")
+                + ". To leave a gauge out, log it as out_of_service";
     }
 
     private static boolean isChanged(Stage stage, Assembly assembly, long sinceMs) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.engine.TrendPoint;
 import org.propwatch.analysis.site.Floor;
@@ -43,21 +44,25 @@ final class LoadSections {
     }
 
     private void peaks() {
-        paper.heading("Peak slab loads, kN/m²", 70);
         peaks(
+                "Peak slab loads, kN/m²",
                 "Zone",
                 facts.slabs().stream()
                         .map(slab -> row(slab, Wording::kpa, facts.isOverServiceLoad(slab)))
                         .toList());
-        paper.heading("Peak forces in gauged props, kN", 70);
         peaks(
-                "Prop",
+                "Peak forces in gauged " + (facts.isOnGround() ? "legs" : "props") + ", kN",
+                facts.isOnGround() ? "Leg" : "Prop",
                 facts.props().stream()
                         .map(prop -> row(prop, Wording::kn, false))
                         .toList());
     }
 
-    private void peaks(String subject, List<List<String>> rows) {
+    private void peaks(String heading, String subject, List<List<String>> rows) {
+        if (rows.isEmpty()) {
+            return;
+        }
+        paper.heading(heading, 70);
         paper.table(
                 new float[] {1, 1.4f, 1, 1.8f, 1.2f, 1, 1.5f, 2.2f},
                 List.of("Floor", subject, "Peak", "95% band", "Predicted", "Limit", "Of limit", "When"),
@@ -97,9 +102,16 @@ final class LoadSections {
     }
 
     private void charts() {
-        paper.heading("The worst zone of each slab, and the heaviest prop of each level", ChartFigure.HEIGHT);
+        if (Stream.concat(facts.slabs().stream(), facts.props().stream()).allMatch(peak -> peak.point() == null)) {
+            return;
+        }
+        paper.heading(
+                facts.isOnGround()
+                        ? "The heaviest gauged leg"
+                        : "The worst zone of each slab, and the heaviest prop of each level",
+                ChartFigure.HEIGHT);
         charts(facts.slabs(), peak -> place(peak) + ", kN/m²");
-        charts(facts.props(), peak -> "Prop " + peak.id() + " under " + peak.floor() + ", kN");
+        charts(facts.props(), peak -> facts.name(peak) + ", kN");
     }
 
     private void charts(List<PourFacts.Peak> peaks, Function<PourFacts.Peak, String> title) {

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.engine.Engine;
 import org.propwatch.analysis.engine.TrendPoint;
 import org.propwatch.analysis.live.LoggedEvent;
-import org.propwatch.analysis.predict.Planner;
 import org.propwatch.analysis.predict.Prediction;
 import org.propwatch.analysis.site.Event;
 import org.propwatch.analysis.site.Pour;
@@ -125,28 +124,18 @@ public record PourFacts(
             List<AlarmView> alarms,
             List<Permit> permits) {
         Site site = engine.site();
-        Prediction prediction = predict(engine, pour);
+        Predictions predictions = new Predictions(engine, pour, period);
         SiteState atEnd = engine.stateAt(requireNonNullElse(period.end, period.to), List.of());
         LoadPath path = LoadPath.of(engine, pour, period);
-        Function<TrendPoint.Subject, List<TrendPoint>> within = subject -> trends.apply(subject).stream()
-                .filter(point ->
-                        point.timeMs() >= period.from.toEpochMilli() && point.timeMs() <= period.to.toEpochMilli())
-                .toList();
+        PeriodTrends within = new PeriodTrends(engine, period, trends);
         List<Peak> slabs = atEnd.slabs().stream()
                 .filter(slab -> slab.checked() && path.floors().contains(slab.floor()))
                 .map(slab -> peak(
                         slab.floor(),
                         slab.zone(),
-                        within.apply(new TrendPoint.Subject(TrendPoint.Subject.Kind.SLAB, slab.floor(), slab.zone())),
+                        within.of(new TrendPoint.Subject(TrendPoint.Subject.Kind.SLAB, slab.floor(), slab.zone())),
                         period,
-                        prediction == null
-                                ? null
-                                : prediction.slabs().stream()
-                                        .filter(each -> each.floor().equals(slab.floor())
-                                                && each.zone().equals(slab.zone()))
-                                        .map(Prediction.Slab::loadKpa)
-                                        .findFirst()
-                                        .orElse(null)))
+                        point -> predictions.slabKpa(slab.floor(), slab.zone(), point)))
                 .toList();
         List<Peak> props = new ArrayList<>();
         List<Gap> gaps = new ArrayList<>();
@@ -156,16 +145,9 @@ public record PourFacts(
             Peak peak = peak(
                     floor,
                     fitting.position(),
-                    within.apply(new TrendPoint.Subject(TrendPoint.Subject.Kind.PROP, floor, fitting.position())),
+                    within.of(new TrendPoint.Subject(TrendPoint.Subject.Kind.PROP, floor, fitting.position())),
                     period,
-                    prediction == null
-                            ? null
-                            : prediction.props().stream()
-                                    .filter(each -> each.floor().equals(floor)
-                                            && each.id().equals(fitting.position()))
-                                    .map(Prediction.Prop::forceKn)
-                                    .findFirst()
-                                    .orElse(null));
+                    point -> predictions.propKn(fitting, point));
             props.add(peak);
             gaps.addAll(gaps(peak, gauged, site.limits().staleAfterMs(fitting.instrument()) + 60_000));
         }
@@ -174,7 +156,7 @@ public record PourFacts(
                 site,
                 pour,
                 period,
-                prediction,
+                predictions.own(),
                 atEnd,
                 slabs,
                 props,
@@ -207,16 +189,29 @@ public record PourFacts(
                 && slab.point.most() > site.floor(slab.floor).serviceKpa();
     }
 
-    private static @Nullable Prediction predict(Engine engine, Pour pour) {
-        try {
-            return new Planner(engine.building(), engine.history()).predict(pour, null);
-        } catch (BadInputException refused) {
-            return null;
-        }
+    boolean isOnGround() {
+        return site.below(pour.floor()).ground();
+    }
+
+    /** As people say it: "Prop B2 under L3". */
+    String name(Peak prop) {
+        return (prop.floor.equals(pour.floor().id()) && pour.falsework() != null ? "Leg " : "Prop ") + prop.id
+                + " under " + prop.floor;
+    }
+
+    /** The other parts of the floor that had started after this one, by a time. */
+    List<String> laterParts(long timeMs) {
+        return Predictions.laterParts(site, pour, period, timeMs).stream()
+                .map(Pour::id)
+                .toList();
     }
 
     private static Peak peak(
-            String floor, String id, List<TrendPoint> trend, Period period, @Nullable Double predicted) {
+            String floor,
+            String id,
+            List<TrendPoint> trend,
+            Period period,
+            Function<@Nullable TrendPoint, @Nullable Double> predicted) {
         // Young concrete gains strength, so a load may have been over its limit early on and a higher one within it
         // later.
         List<TrendPoint> during = trend.stream()
@@ -229,7 +224,7 @@ public record PourFacts(
                         .max(Comparator.comparingDouble(PourFacts::utilisation)))
                 .or(() -> highest)
                 .orElse(null);
-        return new Peak(floor, id, peak, predicted, trend);
+        return new Peak(floor, id, peak, predicted.apply(peak), trend);
     }
 
     /** With no limit it is small, and still puts the heavier first. */

@@ -61,6 +61,16 @@ public final class PourReport {
                 .filter(slab -> slab.point() != null)
                 .max(Comparator.comparingDouble(this::rank))
                 .ifPresent(this::worst);
+        if (facts.isOnGround()) {
+            paper.text("The pour bore on the ground. The ground, and falsework legs with no gauge, were not checked.");
+        }
+        List<String> later = facts.laterParts(period.to().toEpochMilli());
+        if (!later.isEmpty()) {
+            paper.text(
+                    "More of " + pour.floor().id() + " was poured before this part was struck: "
+                            + String.join(", ", later)
+                            + ". The peaks include that load, and each is compared with the prediction for the parts that had started by its time.");
+        }
     }
 
     private double rank(PourFacts.Peak slab) {
@@ -75,9 +85,11 @@ public final class PourReport {
                 ? ", but no more than the service load of "
                         + kpa(site.floor(slab.floor()).serviceKpa())
                 : "";
+        List<String> later = facts.laterParts(point.timeMs());
         paper.text("The worst slab load, against its limit, was " + kpa(point.most()) + " kN/m², on "
                 + place(slab) + " at " + site.localTime(Instant.ofEpochMilli(point.timeMs()))
-                + ". The prediction was " + kpa(slab.predicted()) + " and the limit " + kpa(point.limit()) + service
+                + ". The prediction" + (later.isEmpty() ? "" : ", with " + String.join(" and ", later) + " poured too,")
+                + " was " + kpa(slab.predicted()) + " and the limit " + kpa(point.limit()) + service
                 + ". Alarms: " + facts.alarms().size() + ", of which "
                 + facts.alarms().stream()
                         .filter(alarm -> alarm.severity() == Alarm.Severity.RED)
@@ -92,7 +104,15 @@ public final class PourReport {
                 + ", working load " + kpa(pour.workingKpa()) + " and falsework " + kpa(pour.falseworkKpa())
                 + " kN/m². Levels of backprops: " + pour.backpropLevels()
                 + ". Prediction: "
-                + (facts.prediction() == null ? "none" : facts.prediction().method()) + ".");
+                + (facts.prediction() == null
+                        ? "none"
+                        : facts.isOnGround()
+                                ? "each leg carries the area nearest to it"
+                                : facts.prediction().method())
+                + ".");
+        if (facts.slabs().isEmpty()) {
+            return;
+        }
         List<List<String>> rows = new ArrayList<>();
         for (String id :
                 facts.slabs().stream().map(PourFacts.Peak::floor).distinct().toList()) {
@@ -130,7 +150,7 @@ public final class PourReport {
         paper.text(
                 "Slab loads are means over a zone, unfactored and with self weight, by equilibrium of the declared loads and the prop forces. Ungauged props are inferred"
                         + " from the gauged ones through the model. Hardened concrete weighs 24 kN/m³. A peak is the highest load, unless only a lower one was over the limit of its time. The limit is the agreed limit, or else the load at which the loading or the"
-                        + " cracking factor reaches 1. Punching shear, local moments, creep and shrinkage are not checked. Predicted figures in the tables leave out temperature;"
+                        + " cracking factor reaches 1. Punching shear, local moments, creep, shrinkage, the ground and ungauged falsework legs are not checked. Predicted figures in the tables leave out temperature;"
                         + " the dashed lines include it.");
         if (facts.prediction() != null) {
             paper.text(String.join(" ", facts.prediction().notes()));

@@ -1,20 +1,36 @@
 package org.propwatch.dashboard.report;
 
-import java.util.stream.Stream;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.propwatch.analysis.alarm.Alarm;
+import org.propwatch.analysis.engine.TrendPoint;
 
 /** The sentence at the top of a report, which may be all that is read. */
 record Verdict(String sentence, boolean exceeded) {
+    private static final int MOST_NAMED = 3;
+
     /** The gravest thing that is true. What was not checked never passes. */
     static Verdict of(PourFacts facts) {
-        if (Stream.concat(facts.slabs().stream(), facts.props().stream()).anyMatch(peak -> peak.utilisation() > 1)
-                || facts.slabs().stream().anyMatch(facts::isOverServiceLoad)) {
-            return new Verdict("A limit was exceeded.", true);
+        List<String> over = exceeded(facts);
+        if (!over.isEmpty()) {
+            return new Verdict(
+                    "A limit was exceeded. " + String.join(" ", over.subList(0, Math.min(MOST_NAMED, over.size())))
+                            + (over.size() > MOST_NAMED
+                                    ? " The tables have " + (over.size() - MOST_NAMED) + " more."
+                                    : ""),
+                    true);
         }
         // An ungauged prop's overload, or a prop that lost its load, is in no table of peaks.
         if (facts.alarms().stream()
                 .anyMatch(alarm -> alarm.severity() == Alarm.Severity.RED && alarm.kind() != Alarm.Kind.STORAGE)) {
             return new Verdict("A red alarm was raised, though no measured peak is over its limit.", true);
+        }
+        if (facts.isOnGround()) {
+            return onGround(facts);
         }
         if (facts.slabs().stream().allMatch(slab -> slab.point() == null)
                 || (facts.pour().backpropLevels() > 0
@@ -36,6 +52,52 @@ record Verdict(String sentence, boolean exceeded) {
             return new Verdict("Every measured load stayed within its limit, but there are gaps in the data.", false);
         }
         return new Verdict("Every measured load stayed within its limit.", false);
+    }
+
+    private static Verdict onGround(PourFacts facts) {
+        List<TrendPoint> measured = facts.props().stream()
+                .map(PourFacts.Peak::point)
+                .filter(Objects::nonNull)
+                .toList();
+        if (measured.isEmpty()) {
+            return new Verdict("No load was measured.", false);
+        }
+        if (measured.stream().anyMatch(point -> point.limit() == null)) {
+            return new Verdict("The gauged legs have no stated capacity, so they could not be checked.", false);
+        }
+        return new Verdict(
+                "Every measured leg stayed within its limit"
+                        + (facts.gaps().isEmpty() ? "." : ", but there are gaps in the data."),
+                false);
+    }
+
+    /** A sentence for each peak that was over its limit, the furthest over first. */
+    private static List<String> exceeded(PourFacts facts) {
+        List<Map.Entry<Double, String>> over = new ArrayList<>();
+        for (PourFacts.Peak slab : facts.slabs()) {
+            TrendPoint at = slab.point();
+            if (at != null && (slab.utilisation() > 1 || facts.isOverServiceLoad(slab))) {
+                double limitKpa = requireNonNullElse(
+                        at.limit(), facts.site().floor(slab.floor()).serviceKpa());
+                over.add(Map.entry(
+                        at.most() / limitKpa,
+                        Wording.place(slab) + " carried " + Wording.kpa(at.most()) + " kN/m², "
+                                + (at.limit() == null ? "service load " : "limit ") + Wording.kpa(limitKpa) + "."));
+            }
+        }
+        for (PourFacts.Peak prop : facts.props()) {
+            TrendPoint at = prop.point();
+            if (at != null && prop.utilisation() > 1) {
+                over.add(Map.entry(
+                        prop.utilisation(),
+                        facts.name(prop) + " carried " + Wording.kn(at.most()) + " kN, allowed "
+                                + Wording.kn(at.limit()) + "."));
+            }
+        }
+        return over.stream()
+                .sorted(Map.Entry.<Double, String>comparingByKey().reversed())
+                .map(Map.Entry::getValue)
+                .toList();
     }
 
     private static boolean wasAlwaysChecked(PourFacts.Peak slab, PourFacts.Period period) {
