@@ -59,7 +59,7 @@
  *   layout: string | null, props: Place[], tiles: Shape[]}} DrawnFloor
  * @typedef {{id: string, name: string, timezone: string, rehearsal: boolean, version: number, floors: DrawnFloor[],
  *   limits: {slab_amber: number, prop_amber: number}, plans: Record<string, Plan>, layouts: string[],
- *   pours: {id: string, floor: string, backprop_levels: number}[],
+ *   pours: {id: string, floor: string, backprop_levels: number, gauged_legs: Place[]}[],
  *   instruments: {id: string, kind: string, channels: string[]}[]}} Drawing
  * @typedef {{time_ms: number, value: number, least: number, most: number, low: Maybe, high: Maybe, predicted: Maybe,
  *   limit: Maybe, temperature_c: Maybe, raw_ue: Maybe, corrected_ue: Maybe}} TrendPoint

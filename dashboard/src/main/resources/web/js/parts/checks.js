@@ -1,11 +1,12 @@
 /** The checks before a permit, and the signing of one. */
 import { get, session } from "../api.js";
+import { time } from "../format.js";
 import { html, nothing } from "../view.js";
 import { act, say, withReason } from "./forms.js";
 import { mark } from "./marks.js";
 import { loaded } from "./tables.js";
 
-/** @import {Check} from "../types.js" */
+/** @import {Check, Permit} from "../types.js" */
 /** @import {Site} from "../site.js" */
 
 /** @type {Record<string, string>} */
@@ -14,6 +15,32 @@ export const PERMITS = {
   strike: "Permit to strike",
   remove_backprops: "Permit to remove backprops",
 };
+
+/**
+ * The newest permit for this that has not run out.
+ * @param {Site} site
+ * @param {Permit[]} permits newest first
+ * @param {string} kind
+ * @param {string} subject
+ */
+export const standingPermit = (site, permits, kind, subject) =>
+  permits.find(
+    (permit) =>
+      permit.kind === kind &&
+      permit.subject === subject &&
+      Date.parse(permit.valid_until) >= Date.parse(site.live?.at ?? ""),
+  );
+
+/**
+ * @param {Site} site
+ * @param {Permit} permit
+ */
+const permitLine = (site, permit) =>
+  html`<p>
+    <a href=${site.link(`permits/${permit.id}`)}>${PERMITS[permit.kind]}, number ${permit.id}</a>, was signed by
+    ${permit.signed_by} and is valid until ${time(permit.valid_until, site.zone)}.
+    ${permit.checks.every((check) => check.passed) ? nothing : `It was signed against a failed check: ${permit.reason}`}
+  </p>`;
 
 /** @param {Check[]} checks */
 export function checkList(checks) {
@@ -37,8 +64,9 @@ export function checkList(checks) {
  * @param {string} kind
  * @param {string} subject
  * @param {() => unknown} [signed]
+ * @param {Permit} [standing] shown in place of the button
  */
-export function readiness(site, checks, kind, subject, signed) {
+export function readiness(site, checks, kind, subject, signed, standing) {
   checks.follow([kind, subject], [site.revision, site.events.length, site.alarms.length], () =>
     get(`${site.path}/readiness`, { kind, subject }),
   );
@@ -51,7 +79,7 @@ export function readiness(site, checks, kind, subject, signed) {
   return loaded(
     checks,
     (list) =>
-      html`${checkList(list)}
-      ${site.mayAct && session.person ? html`<button @click=${act(sign)}>Sign the ${PERMITS[kind].toLowerCase()}</button>` : nothing}`,
+      html`${standing ? permitLine(site, standing) : nothing} ${checkList(list)}
+      ${!standing && site.mayAct && session.person ? html`<button @click=${act(sign)}>Sign the ${PERMITS[kind].toLowerCase()}</button>` : nothing}`,
   );
 }

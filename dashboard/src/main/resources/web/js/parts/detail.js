@@ -56,9 +56,10 @@ export class Detail {
         document.getElementById("detail")?.scrollIntoView({ block: "nearest", behavior: "smooth" }),
       );
     }
-    return html`<div id="detail" class="columns">
-      ${prop ? this.#prop(site, state, prop) : slab ? this.#slab(site, state, slab) : nothing}
-    </div>`;
+    // A pour on the ground has no slab to show, so its heaviest leg takes that place.
+    const shown = prop || (!slab && state.props.toSorted((a, b) => (b.force_kn ?? 0) - (a.force_kn ?? 0))[0]);
+    const panels = shown ? this.#prop(site, state, shown) : slab && this.#slab(site, state, slab);
+    return panels ? html`<div id="detail" class="columns">${panels}</div>` : nothing;
   }
 
   /**

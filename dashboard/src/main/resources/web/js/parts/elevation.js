@@ -14,6 +14,16 @@ const PROPS_DRAWN = 18;
  */
 export function elevation(site, state) {
   const standing = state.floors.filter((floor) => state.slabs.some((slab) => slab.floor === floor.id)).reverse();
+  const fromGround = state.pours.filter(
+    (pour) =>
+      pour.phase !== "struck" && site.layout.floors.some((floor) => floor.ground && floor.id === pour.supported_by),
+  );
+  if (!standing.length && fromGround.length)
+    return html`${fromGround.map((pour) => html`<p><b>Pour ${pour.id}</b>: ${progress(pour)}</p>`)}
+      <p class="soft">
+        The falsework stands on the ground, so no slab carries it. Gauged legs are watched from the start of the pour.
+      </p>
+      <p class="ground">Ground</p>`;
   if (!standing.length)
     return html`<p class="soft">No slab is standing yet. Log when the floors were cast and struck.</p>`;
   // Slabs far below the work carry only themselves, and would push the ones that matter off the screen.

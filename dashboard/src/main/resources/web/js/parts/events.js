@@ -2,6 +2,7 @@
 import { kn, kpa, title } from "../format.js";
 import { html, keyed, nothing } from "../view.js";
 import { act, choice, dialog, field, say, withReason } from "./forms.js";
+import { goAhead } from "./go-ahead.js";
 
 /** @import {Gauge, SiteEvent, State} from "../types.js" */
 /** @import {Site} from "../site.js" */
@@ -43,10 +44,12 @@ export function describe(event) {
  * @param {Partial<SiteEvent> & {type: string}} event
  */
 export function log(site, event) {
-  return withReason(async (reason) => {
-    const logged = await site.change("events", { reason, ...event });
-    say(`Logged. ${describe(logged)}.${logged.no_permit ? " It has no permit, and is flagged." : ""}`);
-  });
+  return goAhead(site, event, () =>
+    withReason(async (reason) => {
+      const logged = await site.change("events", { reason, ...event });
+      say(`Logged. ${describe(logged)}.${logged.no_permit ? " It has no permit, and is flagged." : ""}`);
+    }),
+  );
 }
 
 /**
@@ -128,22 +131,26 @@ export function logAnything(site, first = "backprops_installed", floor = undefin
   let type = first;
   const floors = site.layout.floors.filter((each) => !each.ground).reverse();
   const { pours } = site.layout;
-  const parts = pours.filter((pour) => pours.some((other) => other !== pour && other.floor === pour.floor));
+  let chosen = floor ?? floors[0].id;
   const list = { optional: true, hint: "Separate with commas. Empty means all." };
-  /** @type {Record<string, () => unknown>} */
+  /** @type {Record<string, (again: () => void) => unknown>} */
   const inputs = {
-    floor: () =>
+    floor: (again) =>
       choice(
         type.startsWith("backprops") ? "Under floor" : "Floor",
         "floor",
         floors.filter((each) => each.props.length || !type.startsWith("backprops")).map((each) => each.id),
-        floor,
+        chosen,
+        (value) => {
+          chosen = value;
+          again();
+        },
       ),
     pour: () => choice("Pour", "pour", site.layout.pours.map((pour) => pour.id).reverse()),
-    part: () =>
-      parts.length
-        ? choice("Part", "pour", [["", "All that has been poured"], ...parts.map((pour) => pour.id).reverse()])
-        : nothing,
+    part: () => {
+      const parts = pours.filter((pour) => pour.floor === chosen).map((pour) => pour.id);
+      return parts.length > 1 ? choice("Part", "pour", [["", "The whole floor"], ...parts]) : nothing;
+    },
     zone: () =>
       choice("Zone", "zone", [["", "The whole floor"], ...new Set(floors.flatMap((each) => each.zones.slice(0, -1)))]),
     props: () => field("Props", "props", list),
@@ -169,7 +176,7 @@ export function logAnything(site, first = "backprops_installed", floor = undefin
       )}
       ${keyed(
         type,
-        FIELDS[type].map((name) => inputs[name]()),
+        FIELDS[type].map((name) => inputs[name](again)),
       )}
       ${field("When", "at", { type: "datetime-local", optional: true, hint: `In ${site.zone}. Empty for now.` })}`,
     "Log it",

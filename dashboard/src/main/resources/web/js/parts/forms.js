@@ -66,9 +66,14 @@ export function submit(action) {
 /**
  * @param {string} label
  * @param {string} name
- * @param {{type?: string, value?: string | number, optional?: boolean, hint?: string, autocomplete?: string}} [options]
+ * @param {{type?: string, value?: string | number, optional?: boolean, hint?: string, autocomplete?: string,
+ *   min?: number, max?: number}} [options]
  */
-export function field(label, name, { type = "text", value = "", optional = false, hint, autocomplete = "off" } = {}) {
+export function field(
+  label,
+  name,
+  { type = "text", value = "", optional = false, hint, autocomplete = "off", min, max } = {},
+) {
   return html`<label
     >${label}
     <input
@@ -76,6 +81,8 @@ export function field(label, name, { type = "text", value = "", optional = false
       type=${type}
       value=${value}
       step=${type === "number" ? "any" : nothing}
+      min=${min ?? nothing}
+      max=${max ?? nothing}
       ?required=${!optional}
       autocomplete=${autocomplete}
     />

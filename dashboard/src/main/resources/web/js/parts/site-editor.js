@@ -33,7 +33,7 @@ export function layoutPlan(drawing, floor, open) {
     zone: () => ({ classes: "", label: "", name: "" }),
     prop: (place) => ({
       classes: place.instrument ? "measured" : "inferred",
-      label: place.instrument ?? place.id,
+      label: place.id,
       name: `Position ${place.id}, ${place.instrument ?? "no gauge"}`,
       notable: !!open,
     }),

@@ -25,7 +25,12 @@ const WITH_BAND = [
 
 /** @type {Record<string, {unit: string, places: number, lines: Line[]}>} */
 const KINDS = {
-  slab: { unit: "kN/m²", places: 2, lines: WITH_BAND },
+  // A slab that no prop touches has a load that is declared, not measured.
+  slab: {
+    unit: "kN/m²",
+    places: 2,
+    lines: WITH_BAND.map((line) => (line.label === "Measured" ? { ...line, label: "Load" } : line)),
+  },
   prop: { unit: "kN", places: 1, lines: WITH_BAND },
   strength: {
     unit: "MPa",

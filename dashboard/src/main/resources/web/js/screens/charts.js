@@ -1,5 +1,6 @@
 /** The history of any slab, prop, strength or movement. */
 import { place, words } from "../format.js";
+import { currentPour } from "../parts/events.js";
 import { choice } from "../parts/forms.js";
 import { worstOf } from "../parts/marks.js";
 import { Replay } from "../parts/replay.js";
@@ -26,10 +27,18 @@ export function charts() {
   return (site, state) => {
     const floors = site.layout.floors.filter((each) => !each.ground).reverse();
     const worst = worstOf(state.slabs);
-    const floor = floors.find((each) => each.id === (picked.floor || worst?.floor)) ?? floors[0];
+    const floor =
+      floors.find((each) => each.id === (picked.floor || (worst ?? currentPour(state))?.floor)) ?? floors[0];
     picked.floor = floor.id;
     const zone = (picked.zone = [picked.zone, worst?.zone].find((id) => floor.zones.includes(id)) ?? "all");
-    const gauged = floor.props.filter((each) => each.instrument);
+    const legs = site.layout.pours.flatMap((pour) => (pour.floor === floor.id ? pour.gauged_legs : []));
+    const backprops = floor.props.filter((each) => each.instrument);
+    const standing = state.floors.some((each) => each.id === floor.id && each.standing);
+    const gauged = [
+      ...new Map(
+        (standing ? [...backprops, ...legs] : [...legs, ...backprops]).map((each) => [each.id, each]),
+      ).values(),
+    ];
     const prop = gauged.find((each) => each.id === picked.prop) ?? gauged[0];
     const byStrain = site.layout.instruments.some((each) => each.id === prop?.instrument && each.kind !== "force");
     const source = state.floors.find((each) => each.id === floor.id)?.strength_source;
@@ -65,7 +74,7 @@ export function charts() {
         ${choice("Period", "hours", RANGES, picked.hours, pick("hours"))}
       </div>
       <div class="columns pairs">
-        ${chart(`Load history of ${place({ floor: floor.id, zone })}`, "slab", { kind: "slab", floor: floor.id, id: zone })}
+        ${standing || !legs.length ? chart(`Load history of ${place({ floor: floor.id, zone })}`, "slab", { kind: "slab", floor: floor.id, id: zone }) : nothing}
         ${prop ? chart(`Force in prop ${prop.id}`, "prop", { kind: "prop", floor: floor.id, id: prop.id }) : nothing}
         ${byStrain ? chart(`Raw and corrected strain of prop ${prop.id}`, "strain", { kind: "prop", floor: floor.id, id: prop.id }) : nothing}
         ${chart(`Strength of ${floor.id}${source ? ", by " + words(source) : ""}`, "strength", { kind: "strength", floor: floor.id, id: "" })}

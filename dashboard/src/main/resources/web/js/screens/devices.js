@@ -37,13 +37,19 @@ export function devices(opened) {
       <div class="columns pairs">
         ${panel(
           "Never heard from",
-          loaded(heard, (found) =>
-            table(
-              "Never heard from",
-              ["Channel", "Wanted by", "Did you mean"],
-              found.never_heard.map((each) => [each.channel, each.used_by, each.suggestion ?? ""]),
-              "Every channel in the site file has been heard.",
-            ),
+          loaded(
+            heard,
+            (found) =>
+              html`${table(
+                  "Never heard from",
+                  ["Channel", "Wanted by", "Did you mean"],
+                  found.never_heard.map((each) => [each.channel, each.used_by, each.suggestion ?? ""]),
+                  "Every channel in the site file has been heard.",
+                )}
+                <small
+                  >A logger with a wrong token, or another site's id in its topic, is turned away and does not show
+                  here. The server's log says why. If in doubt, make it a new device token.</small
+                >`,
           ),
         )}
         ${panel(
@@ -99,7 +105,7 @@ function channels(found, filter) {
   };
   return html`${table(
     "Channels heard",
-    ["Channel", "#Last value", "Age", "Every", "Clock", "Used by"],
+    ["Channel", "#Last value", "#Age", "#Every", "#Clock", "+Used by"],
     matching
       .slice(0, CHANNELS_SHOWN)
       .map((channel) => [

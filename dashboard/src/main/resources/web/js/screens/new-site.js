@@ -6,22 +6,23 @@ import { SiteEditor } from "../parts/site-editor.js";
 import { panel } from "../parts/tables.js";
 import { html } from "../view.js";
 
+/** Label, name, example, least and most. The browser points at a field that is out of range. */
 const NUMBERS = /** @type {const} */ ([
-  ["Bays along x", "baysX", 3],
-  ["Bay length along x, m", "spanX", 7.5],
-  ["Bays along y", "baysY", 2],
-  ["Bay length along y, m", "spanY", 7.5],
-  ["Column size, mm", "column", 400],
-  ["Slab thickness, mm", "thickness", 250],
-  ["Clear height, m", "height", 2.7],
-  ["Service load with self weight, kN/m²", "service", 11],
-  ["Cube strength, MPa", "fcu", 40],
-  ["First floor to be poured", "first", 4],
-  ["Last floor to be poured", "last", 4],
-  ["Levels of backprops", "levels", 2],
-  ["Props along each side of a bay", "perSide", 3],
-  ["Safe load of a prop, kN", "safe", 70],
-  ["Preload, kN", "preload", 5],
+  ["Bays along x", "baysX", 3, 1, 100],
+  ["Bay length along x, m", "spanX", 7.5, 1, 30],
+  ["Bays along y", "baysY", 2, 1, 100],
+  ["Bay length along y, m", "spanY", 7.5, 1, 30],
+  ["Column size, mm", "column", 400, 75, 5000],
+  ["Slab thickness, mm", "thickness", 250, 75, 3000],
+  ["Clear height, m", "height", 2.7, 0.5, 30],
+  ["Service load with self weight, kN/m²", "service", 11, 1, 200],
+  ["Cube strength, MPa", "fcu", 40, 10, 150],
+  ["First floor to be poured", "first", 4, 1, 200],
+  ["Last floor to be poured", "last", 4, 1, 200],
+  ["Levels of backprops", "levels", 2, 0, 20],
+  ["Props along each side of a bay", "perSide", 3, 1, 20],
+  ["Safe load of a prop, kN", "safe", 70, 1, 5000],
+  ["Preload, kN", "preload", 5, 0, 1000],
 ]);
 /** Stiffness as Vollum measured it; EA is typical, and should be replaced by the supplier's. @type {Record<string, string>} */
 const PROPS = { aluminium: "stiffness_kn_per_mm: 29, ea_kn: 98000", steel: "stiffness_kn_per_mm: 16, ea_kn: 84000" };
@@ -53,7 +54,7 @@ export function newSite() {
       html`<form class="stack" @change=${changed} @submit=${create}>
         <div class="fields">
           ${field("Name", "name", { value: "New site" })} ${field("Time zone", "timezone", { value: BROWSER_ZONE })}
-          ${NUMBERS.map(([label, name, value]) => field(label, name, { type: "number", value }))}
+          ${NUMBERS.map(([label, name, value, min, max]) => field(label, name, { type: "number", value, min, max }))}
           ${choice("Props are", "material", Object.keys(PROPS))}
         </div>
         <p class="soft">

@@ -9,8 +9,9 @@ import { Fetched, html, nothing } from "../view.js";
 
 /**
  * @typedef {{floor: string, load_kpa: number, limit_kpa: number | null, within_limit: boolean | null}} Zone
- * @typedef {{method: string, at: string | null, slabs: Zone[], notes: string[], cures: {works: boolean, message: string}[],
- *   props: {floor: string, force_kn: number, design_kn: number, allowed_kn: number | null}[],
+ * @typedef {{floor: string, force_kn: number, design_kn: number, allowed_kn: number | null}} Force
+ * @typedef {{method: string, at: string | null, slabs: Zone[], notes: string[], cures: {remedy: string, works: boolean, message: string}[],
+ *   props: Force[], legs: Force[],
  *   floors: {floor: string, age_days: number | null, cube_mpa: number | null, strength_source: string | null, modulus_gpa: number,
  *     required_cube_mpa: number | null, required_reached_at: string | null}[]}} Prediction
  * @typedef {{method: string, prediction: Prediction | null, refusal: string | null}} Outcome
@@ -123,10 +124,37 @@ function sideBySide(made, all, floors) {
       ),
     ),
   ]);
-  return html`${table("Predictions", ["Worst zone or prop", "#Limit", ...made.map((each) => "#" + each.method)], [...slabs, ...props])}
+  const legs = (made[0]?.legs ?? [])
+    .slice(0, 1)
+    .map(({ allowed_kn }) => [
+      "Falsework legs, kN",
+      allowed_kn == null ? "not checked" : kn(allowed_kn),
+      ...made.map((each) => propCell(each.legs, allowed_kn)),
+    ]);
+  if (made.length && !slabs.length) return legTable(made[0].legs);
+  return html`${table("Predictions", ["Worst zone or prop", "#Limit", ...made.map((each) => "#" + each.method)], [...slabs, ...props, ...legs])}
     <ul>
       ${all.map((outcome) => (outcome.refusal ? html`<li><small>${outcome.refusal.replace(" Choose another method", "")}</small></li>` : nothing))}
     </ul>`;
+}
+
+/**
+ * On the ground every method gives the same.
+ * @param {Force[]} legs
+ */
+function legTable(legs) {
+  const heaviest = legs.toSorted((a, b) => b.design_kn - a.design_kn).slice(0, 1);
+  return table(
+    "Falsework legs",
+    ["Legs", "#Heaviest, kN", "#Check for, kN", "#Allowed, kN"],
+    heaviest.map((leg) => [
+      legs.length,
+      propCell(legs, leg.allowed_kn),
+      kn(leg.design_kn),
+      leg.allowed_kn == null ? "not checked" : kn(leg.allowed_kn),
+    ]),
+    "The site file lists no falsework legs for this pour.",
+  );
 }
 
 /**
@@ -143,7 +171,7 @@ function slabCell({ load_kpa, within_limit }, serviceKpa = Infinity) {
 
 /**
  * A prop is checked for its design force, which may be more than the method predicts.
- * @param {Prediction["props"]} level
+ * @param {Force[]} level
  * @param {number | null} allowedKn
  */
 function propCell(level, allowedKn) {
@@ -172,9 +200,10 @@ function advice(prediction, zone) {
           >${floor.required_reached_at && floor.required_reached_at === prediction.at ? "by then" : time(floor.required_reached_at, zone)}</time
         >`,
       ]),
+      "No slab carries this pour.",
     )}
     <ul class="list">
-      ${prediction.cures.map((cure) => html`<li class="lead">${mark(cure.works ? "ok" : "unknown")} ${cure.message}</li>`)}
+      ${prediction.cures.map((cure) => html`<li class="lead">${mark(["props", "legs"].includes(cure.remedy) ? "amber" : cure.works ? "ok" : "unknown")} ${cure.message}</li>`)}
     </ul>
     <small>${prediction.notes.join(" ")}</small>`;
 }

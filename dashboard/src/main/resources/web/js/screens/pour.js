@@ -1,10 +1,10 @@
 /** Running a pour with gloves on: few buttons, all large, and an undo. */
-import { may } from "../api.js";
+import { get, may } from "../api.js";
 import { kn, time } from "../format.js";
-import { readiness } from "../parts/checks.js";
+import { readiness, standingPermit } from "../parts/checks.js";
 import { progress } from "../parts/elevation.js";
 import { currentPour, describe, log, logAnything, zero } from "../parts/events.js";
-import { act, dialog, field, say } from "../parts/forms.js";
+import { act, dialog, field, say, singleTaps, submit } from "../parts/forms.js";
 import { siteBanner } from "../parts/marks.js";
 import { panel } from "../parts/tables.js";
 import { Fetched, html, nothing, redraw } from "../view.js";
@@ -17,19 +17,36 @@ import { notices } from "./live.js";
 export function pour(opened) {
   /** @type {Fetched<import("../types.js").Check[]>} */
   const checks = new Fetched();
+  /** @type {Fetched<import("../types.js").Permit[]>} */
+  const permits = new Fetched();
+  const fetchPermits = () => get(`${opened.path}/permits`);
   opened.replay(null);
   return (site, state) => {
     const current = currentPour(state);
     const [kind, subject] = current?.phase === "poured" ? ["strike", current.floor] : ["load", current?.id ?? ""];
+    permits.follow("", site.revision, fetchPermits);
+    const standing = standingPermit(site, permits.value ?? [], kind, subject);
+    const overloaded = !!checks.value?.some((check) => check.name === "Predicted loads" && !check.passed);
     return html`${siteBanner(site)} ${notices(site, state)}
       <div class="columns">
         ${panel(
           current ? `Pour ${current.id}: ${progress(current)}` : "No pour is planned",
           site.mayAct
-            ? html`<div class="gloves">${buttons(site, state, current)}${undo(site)}</div>`
+            ? html`<div class="gloves">${buttons(site, state, current, overloaded)}${undo(site)}</div>`
             : html`<p class="soft">Only an engineer or an admin can log events.</p>`,
         )}
-        ${current ? panel(kind === "load" ? "Ready to load?" : "Ready to strike?", readiness(site, checks, kind, subject)) : nothing}
+        ${
+          current
+            ? panel(
+                kind === "strike"
+                  ? "Ready to strike?"
+                  : current.phase === "pouring"
+                    ? "Permit and checks"
+                    : "Ready to load?",
+                readiness(site, checks, kind, subject, () => permits.load(fetchPermits), standing),
+              )
+            : nothing
+        }
       </div>`;
   };
 }
@@ -50,8 +67,9 @@ const big = (label, hint, action, classes = "") =>
  * @param {Site} site
  * @param {State} state
  * @param {Pour | undefined} current
+ * @param {boolean} overloaded whether the check of the predicted loads has failed
  */
-function buttons(site, state, current) {
+function buttons(site, state, current, overloaded) {
   const levels = site.layout.pours.find((each) => each.id === current?.id)?.backprop_levels ?? 0;
   const top = state.floors.findIndex((floor) => floor.id === current?.supported_by);
   const needed = current ? state.floors.slice(Math.max(0, top - levels + 1), top + 1) : [];
@@ -63,25 +81,60 @@ function buttons(site, state, current) {
   if (current?.phase === "pouring") {
     return html`${trucks(site, current)}
     ${big("Finish the pour", "all the concrete is in", () => log(site, { type: "pour_end", pour: current.id }))}
-    ${other}`;
+    ${strikes(site, state)} ${other}`;
   }
   if (current?.phase === "poured") {
-    const parts = state.pours.filter((each) => each.floor === current.floor && each.phase === "poured");
-    return html`${big("Cube result", `for ${current.floor}`, () => logAnything(site, "strength", current.floor))}
-    ${parts.length > 1 ? parts.map((part) => big(`${part.id} is struck`, "that part alone", () => log(site, { type: "struck", floor: part.floor, pour: part.id }))) : nothing}
-    ${big(`${current.floor} is struck`, "all its falsework is out", () => log(site, { type: "struck", floor: current.floor }))}
-    ${other}`;
+    return html`${cubes(site, current.floor)} ${strikes(site, state)} ${other}`;
   }
   if (!current) return html`${nextFloor(site)} ${spare.slice(0, 1).map((floor) => removal(site, floor.id))} ${other}`;
   const missing = needed.filter((floor) => floor.backprops_installed < floor.backprops);
+  const heldBack = (/** @type {import("../types.js").Floor} */ floor) =>
+    overloaded &&
+    state.slabs.some((slab) => slab.floor === floor.id && (slab.limit_kpa ?? Infinity) < slab.service_kpa);
   const untested = state.floors
     .slice(Math.max(0, top - levels), top + 1)
-    .filter((floor) => floor.cube_mpa == null && state.slabs.some((slab) => slab.floor === floor.id));
+    .filter(
+      (floor) => (floor.cube_mpa == null || heldBack(floor)) && state.slabs.some((slab) => slab.floor === floor.id),
+    );
   return html`${untested.map((floor) => big("Cube result", `for ${floor.id}`, () => logAnything(site, "strength", floor.id)))}
-  ${spare.map((floor) => removal(site, floor.id))} ${big("Zero", "the gauges", () => zero(site, state))}
+  ${strikes(site, state)} ${spare.map((floor) => removal(site, floor.id))}
+  ${big("Zero", "the gauges", () => zero(site, state))}
   ${missing.map((floor) => big("Backprops are in", `under ${floor.id}`, () => log(site, { type: "backprops_installed", floor: floor.id })))}
   ${other}
   ${big("Start the pour", current.id, () => log(site, { type: "pour_start", pour: current.id }), missing.length ? "wide" : "wide main")}`;
+}
+
+/**
+ * A floor in several pours is struck part by part, or as a whole once all of it has been poured.
+ * @param {Site} site
+ * @param {State} state
+ */
+function strikes(site, state) {
+  const poured = state.pours.filter((each) => each.phase === "poured");
+  return [...new Set(poured.map((each) => each.floor))].map((floor) => {
+    const parts = poured.filter((each) => each.floor === floor);
+    const complete = state.pours.every((each) => each.floor !== floor || ["poured", "struck"].includes(each.phase));
+    return html`${complete && parts.length === 1 ? nothing : parts.map((part) => big(`${part.id} is struck`, "that part alone", () => log(site, { type: "struck", floor, pour: part.id })))}
+    ${complete ? big(`${floor} is struck`, "all its falsework is out", () => log(site, { type: "struck", floor })) : nothing}`;
+  });
+}
+
+/**
+ * With the box left empty, the button opens the full form, which can back-date a result.
+ * @param {Site} site
+ * @param {string} floor
+ */
+function cubes(site, floor) {
+  const send = submit(async ({ cube_mpa }, form) => {
+    await (cube_mpa
+      ? log(site, { type: "strength", floor, cube_mpa: Number(cube_mpa) })
+      : logAnything(site, "strength", floor));
+    form.reset();
+  });
+  return html`<form class="wide gloves" @submit=${send} @click=${singleTaps}>
+    ${field(`Cubes of ${floor}, MPa`, "cube_mpa", { type: "number", optional: true })}
+    <button>Cube result<small>for ${floor}</small></button>
+  </form>`;
 }
 
 /**

@@ -46,7 +46,10 @@ export function setUp() {
                 ${admin ? "Choose a position to put an instrument on it." : "Only an admin can change these."} Filled
                 ones have one.
               </p>
-              ${keyed(floor.id, layoutPlan(site.layout, floor, admin ? (place) => attach(site, floor.id, place).catch((error) => say(error.message, true)) : undefined))}`,
+              ${keyed(floor.id, layoutPlan(site.layout, floor, admin ? (place) => attach(site, floor.id, place).catch((error) => say(error.message, true)) : undefined))}
+              <p class="key">
+                ${floor.props.map((place) => (floor.plan && place.instrument ? html`<span>${place.id} has instrument ${place.instrument}</span>` : nothing))}
+              </p>`,
             choice(
               "Props under",
               "floor",

@@ -154,8 +154,11 @@ class FirstSiteIT {
     private void setUpTheNextFloor() {
         engineer.tab("Pour");
         engineer.taps = 0;
-        cubeResult("L4");
-        engineer.tap("L4 is struck").ask("Add the next floor").confirm("Add it");
+        engineer.fill("Cubes of L4", "42").tap("Cube result for L4").sees("Strength: L4, 42.0 MPa");
+        engineer.ask("L4 is struck")
+                .confirm("Yes, log it")
+                .ask("Add the next floor")
+                .confirm("Add it");
         engineer.tap("Backprops are out").sees("Backprops removed: L3");
         read(0.4);
         zeroAndInstall("L4");
