@@ -93,6 +93,11 @@ public final class Engine {
         curing.forget(reading.channel(), reading.timeMs());
     }
 
+    /** Saves working out again what another engine has, on the same site file and readings, before their events differ. */
+    public void carryOnFrom(Engine other, long differsFromMs) {
+        anchors.adopt(other.anchors, differsFromMs);
+    }
+
     public List<Chain> chainsAt(long timeMs) {
         return chains.at(timeMs, timeline.at(timeMs), curing);
     }

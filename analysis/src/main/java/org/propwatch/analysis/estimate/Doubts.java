@@ -27,6 +27,9 @@ final class Doubts {
     /** A total from delivery tickets, as a share of the pour. */
     static final double PLACED_SHARE = 0.005;
 
+    /** How far a zone may be fitted below the share that it has been seen to reach. */
+    static final double REACHED_SHARE = 0.01;
+
     private static final double LOG_STIFFNESS = 0.3;
 
     private final Chain chain;

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.gauge.Anchors;
 import org.propwatch.analysis.gauge.Gauges;
@@ -29,9 +28,6 @@ import org.propwatch.analysis.timeline.Timeline;
 public final class Estimator {
     /** The doubt in a load that no reading backs, as a share of what the props are predicted to take from it. */
     private static final double UNMEASURED_SHARE = 0.35;
-
-    /** So many gauges under a slab, twice the free front's unknowns, place the concrete with no help from the past. */
-    private static final int DENSE_GAUGES = 100;
 
     /**
      * An estimate and how far to trust it.
@@ -57,6 +53,7 @@ public final class Estimator {
     private final Timeline timeline;
     private final Anchors anchors;
     private final Observer observer;
+    private final Baselines baselines;
     private final Limits limits;
 
     public Estimator(Building building, Timeline timeline, History history, Gauges gauges, Anchors anchors) {
@@ -64,19 +61,20 @@ public final class Estimator {
         this.timeline = timeline;
         this.anchors = anchors;
         observer = new Observer(building, timeline, history, gauges, anchors);
+        baselines = new Baselines(building, timeline, anchors, observer);
         limits = building.site().limits();
     }
 
     public Result at(Chain chain, long timeMs) {
         Evidence evidence = evidence(chain, timeMs);
-        Stage.PourLog pour = latestPour(chain, timeMs);
+        Stage.PourLog pour = baselines.latestPour(chain, timeMs);
         Observation before = pour == null ? null : observer.before(chain.assembly(), pour.startMs());
         Estimate.End peak = peak(evidence, timeline.at(timeMs));
         if (evidence.seen.hasUsable()) {
             return new Result(infer(evidence, timeMs).estimate(), Basis.MEASURED, before, peak);
         }
         Long readMs = evidence.seen.newestMs();
-        Estimate last = readMs == null || readMs < proppedMs(chain, timeMs)
+        Estimate last = readMs == null || readMs < baselines.proppedMs(chain, timeMs)
                 ? null
                 : measuredAt(chain, Math.max(readMs, lastZeroMs(evidence, timeMs)));
         Basis basis = chain.assembly().levels() == 0
@@ -92,7 +90,7 @@ public final class Estimator {
     private Evidence evidence(Chain chain, long timeMs) {
         Declared declared = Declared.on(building, chain.assembly(), timeline.at(timeMs), timeMs);
         Observation seen = observer.now(chain.assembly(), timeMs, declared.changedMs());
-        Baseline base = baseline(chain, timeMs);
+        Baseline base = baselines.at(chain, timeMs);
         Pouring pouring = declared.pouring();
         return new Evidence(
                 chain,
@@ -115,7 +113,7 @@ public final class Estimator {
     private Inference infer(Evidence evidence, long timeMs) {
         Assembly assembly = evidence.chain.assembly();
         Stage stage = timeline.at(timeMs);
-        long lateMs = latestPour(evidence.chain, timeMs) == null ? Long.MAX_VALUE : evidence.base.timeMs();
+        long lateMs = baselines.latestPour(evidence.chain, timeMs) == null ? Long.MAX_VALUE : evidence.base.timeMs();
         boolean[] absent = new boolean[assembly.propCount()];
         for (int prop = 0; prop < absent.length; prop++) {
             Long sinceMs = stage.of(assembly.floor(assembly.levelOf(prop)))
@@ -123,30 +121,27 @@ public final class Estimator {
                     .get(assembly.position(prop).id());
             absent[prop] = sinceMs == null || sinceMs > lateMs;
         }
-        return new Inference(evidence, oddsBefore(evidence, timeMs), absent);
+        return new Inference(evidence, progressBefore(evidence, timeMs), absent);
     }
 
-    /** What the pour has shown of its course, up to the last of its regular looks before this time. */
-    private @Nullable Odds oddsBefore(Evidence evidence, long timeMs) {
+    /** What a pour that is going on has shown, up to the last of its regular looks before this time. */
+    private @Nullable Progress progressBefore(Evidence evidence, long timeMs) {
         Chain chain = evidence.chain;
         Pouring pouring = evidence.declared.pouring();
-        if (pouring == null || pouring.fullKpa().length == 1 || isDenselyGauged(chain.assembly())) {
+        if (pouring == null) {
             return null;
         }
         long startMs = pouring.log().startMs();
-        long lookMs = Odds.lookBefore(startMs, timeMs);
-        return anchors.get(List.of("odds", chain, pouring.log().pour().id()), lookMs, () -> {
+        long lookMs = Progress.lookBefore(startMs, timeMs);
+        return anchors.get(List.of("progress", chain, pouring.log().pour().id()), lookMs, () -> {
             Evidence then = lookMs == startMs ? null : evidence(chain, lookMs);
             Pouring thenPouring = then == null ? null : then.declared.pouring();
             if (then == null || thenPouring == null || thenPouring.log().startMs() != startMs) {
-                return Odds.before(chain.assembly().tiling(0), pouring);
+                return Progress.atStart(chain.assembly(), pouring);
             }
-            return then.seen.hasUsable() ? infer(then, lookMs).oddsAfter() : requireNonNull(oddsBefore(then, lookMs));
+            return requireNonNull(
+                    then.seen.hasUsable() ? infer(then, lookMs).progressAfter() : progressBefore(then, lookMs));
         });
-    }
-
-    private static boolean isDenselyGauged(Assembly assembly) {
-        return assembly.levels() > 0 && assembly.props(0).instruments().size() >= DENSE_GAUGES;
     }
 
     /**
@@ -227,89 +222,6 @@ public final class Estimator {
             loads.set(0, loads.get(0).withFalsework(building, pour).withConcrete(building, pour));
         }
         return new Estimate.End(Inference.predictedKn(evidence, loads), loads);
-    }
-
-    private Baseline baseline(Chain chain, long timeMs) {
-        Stage.PourLog pour = latestPour(chain, timeMs);
-        if (pour == null || pour.startMs() < proppedMs(chain, timeMs)) {
-            return installed(chain, timeMs);
-        }
-        return anchors.get(List.of("baseline", chain), pour.startMs(), () -> atPourStart(chain, pour.startMs()));
-    }
-
-    private Baseline installed(Chain chain, long timeMs) {
-        long proppedMs = proppedMs(chain, timeMs);
-        Declared then = Declared.on(building, chain.assembly(), timeline.at(proppedMs), proppedMs);
-        long untilMs = timeMs;
-        for (long ms = timeline.nextEventAfter(proppedMs); ms < untilMs; ms = timeline.nextEventAfter(ms)) {
-            untilMs = hasNewLoad(chain.assembly(), timeline.at(ms), ms) ? ms : untilMs;
-        }
-        List<SlabLoads> loads = then.pouring() == null
-                ? then.loads()
-                : then.filled(then.pouring().toppedUp(then.pouring().everywhere(0)));
-        return Baseline.installed(chain, proppedMs, observer.installed(chain, proppedMs, timeMs, untilMs), loads);
-    }
-
-    private static boolean hasNewLoad(Assembly assembly, Stage stage, long ms) {
-        return assembly.slabs().stream()
-                .map(Assembly.Slab::floor)
-                .anyMatch(floor -> stage.underWayOn(floor).stream().anyMatch(log -> log.startMs() == ms)
-                        || stage.of(floor).stored().stream()
-                                .anyMatch(load -> load.at().toEpochMilli() == ms));
-    }
-
-    /** The estimate just before the first concrete, so that anything already wrong by then is not taken for preload. */
-    private Baseline atPourStart(Chain chain, long startMs) {
-        Declared declared = Declared.on(building, chain.assembly(), timeline.at(startMs), startMs);
-        Observation seen = observer.before(chain.assembly(), startMs);
-        Baseline installed = installed(chain, startMs);
-        Evidence evidence = new Evidence(
-                chain,
-                limits,
-                seen,
-                new Declared(declared.loads(), null, observer.changedBefore(chain.assembly(), startMs)),
-                installed);
-        boolean[] absent = new boolean[seen.standing().length];
-        IntStream.range(0, absent.length).forEach(prop -> absent[prop] = !seen.standing()[prop]);
-        Estimate estimate = new Inference(evidence, null, absent).estimate();
-        return new Baseline(
-                startMs,
-                installed.proppedMs(),
-                seen,
-                estimate.forceKn(),
-                Vectors.of(
-                        absent.length,
-                        prop -> seen.usable()[prop]
-                                ? seen.doubtKn(prop)
-                                : Math.max(installed.ownDoubtKn()[prop], Doubts.GAUGE_KN)),
-                installed.sharedDoubtKn(),
-                Vectors.of(
-                        absent.length,
-                        prop -> absent[prop]
-                                ? 0
-                                : seen.usable()[prop] && !estimate.lost()[prop]
-                                        ? estimate.forceKn()[prop]
-                                        : estimate.expectedKn()[prop]),
-                chain.forcesFrom(estimate.loads()),
-                installed.preloadKn(),
-                estimate.split().heatKn(),
-                installed.designKn(),
-                estimate.loads().stream().map(SlabLoads::unexplainedKpa).toList());
-    }
-
-    private Stage.@Nullable PourLog latestPour(Chain chain, long timeMs) {
-        List<Stage.PourLog> underWay =
-                timeline.at(timeMs).underWayOn(chain.assembly().floor(0));
-        return underWay.isEmpty() ? null : underWay.get(underWay.size() - 1);
-    }
-
-    /** When the chain's newest level went in, which changed the forces in all the others. */
-    private long proppedMs(Chain chain, long timeMs) {
-        Stage stage = timeline.at(timeMs);
-        return IntStream.range(0, chain.assembly().levels())
-                .mapToLong(level -> stage.of(chain.assembly().floor(level)).proppedMs())
-                .max()
-                .orElse(timeMs);
     }
 
     private long lastZeroMs(Evidence evidence, long timeMs) {

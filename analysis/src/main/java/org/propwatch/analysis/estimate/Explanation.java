@@ -36,8 +36,8 @@ final class Explanation {
     private final Evidence evidence;
     private final Fit.Model model;
 
-    /** @param odds null to leave the concrete to the free fit */
-    Explanation(Evidence evidence, @Nullable Odds odds, boolean[] gone, List<Extra> extras) {
+    /** @param progress null unless a pour is going on */
+    Explanation(Evidence evidence, @Nullable Progress progress, boolean[] gone, List<Extra> extras) {
         this.evidence = evidence;
         this.extras = List.copyOf(extras);
         Chain chain = evidence.chain;
@@ -69,7 +69,8 @@ final class Explanation {
                 .filter(prop -> evidence.seen.usable()[prop] && !gone[prop])
                 .mapToObj(prop -> new Fit.Gauged(prop, evidence.seen.forceKn(prop), evidence.gaugedDoubtKn(prop)))
                 .toList();
-        free = new Fit(model, gauged, bounds(pouring));
+        free = new Fit(model, gauged, bounds(pouring, progress));
+        Odds odds = progress == null ? null : progress.odds();
         Blend blend = pouring == null || odds == null
                 ? null
                 : Blend.of(free, odds, pouring.totals().get(0));
@@ -83,12 +84,17 @@ final class Explanation {
                 .toArray(double[][]::new);
     }
 
-    private List<Fit.Bounded> bounds(@Nullable Pouring pouring) {
+    private List<Fit.Bounded> bounds(@Nullable Pouring pouring, @Nullable Progress progress) {
         List<Fit.Bounded> bounds = new ArrayList<>();
         double[] fullKpa = pouring == null ? new double[0] : pouring.fullKpa();
         for (Pouring.Total total : pouring == null ? List.<Pouring.Total>of() : pouring.totals()) {
             bounds.add(
                     new Fit.Bounded(total.weights(), new double[0], total.least(), total.most(), Doubts.PLACED_SHARE));
+        }
+        if (pouring != null && progress != null) {
+            progress.reachedWithin(pouring.totals().get(0))
+                    .forEach(zone -> bounds.add(
+                            new Fit.Bounded(zone.weights(), new double[0], zone.least(), 1, Doubts.REACHED_SHARE)));
         }
         for (Observation.Leg leg : evidence.legs) {
             double changeKn = requireNonNull(leg.changeKn());

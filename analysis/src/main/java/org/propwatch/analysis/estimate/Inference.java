@@ -37,11 +37,13 @@ final class Inference {
     private final double[] kept;
 
     private final List<Explanation.Extra> extras = new ArrayList<>();
+    private final @Nullable Progress progress;
     private Explanation best;
     private @Nullable Odds learnt;
 
-    /** @param odds null to leave the concrete to the free fit */
-    Inference(Evidence evidence, @Nullable Odds odds, boolean[] absent) {
+    /** @param progress null unless a pour is going on */
+    Inference(Evidence evidence, @Nullable Progress progress, boolean[] absent) {
+        this.progress = progress;
         this.evidence = evidence;
         this.absent = absent;
         assembly = evidence.chain.assembly();
@@ -58,17 +60,17 @@ final class Inference {
                                     > Arrays.stream(leg.carriedM2()).sum()))
                     .forEach(zone -> extras.add(new Explanation.Extra(0, zone, true)));
         }
-        Odds trusted = odds;
+        Progress trusted = progress;
         best = new Explanation(evidence, trusted, gone, extras);
         for (int level = 0; level < assembly.levels(); level++) {
             if (findLost(level)) {
                 best = new Explanation(evidence, trusted, gone, extras);
             }
             // Concrete that is merely not where any course would put it is no deviation.
-            if (best.oddsAfter != null && !deviating(level).isEmpty()) {
+            if (trusted != null && trusted.odds() != null && !deviating(level).isEmpty()) {
                 learnt = best.oddsAfter;
-                trusted = null;
-                best = new Explanation(evidence, null, gone, extras);
+                trusted = trusted.withoutCourses();
+                best = new Explanation(evidence, trusted, gone, extras);
             }
             if (findExtraLoad(level)) {
                 best = new Explanation(evidence, trusted, gone, extras);
@@ -76,9 +78,10 @@ final class Inference {
         }
     }
 
-    /** The odds, with what these readings add to them. */
-    Odds oddsAfter() {
-        return requireNonNull(best.oddsAfter != null ? best.oddsAfter : learnt);
+    /** With what these readings add to it. */
+    @Nullable
+    Progress progressAfter() {
+        return progress == null ? null : progress.after(best, best.oddsAfter != null ? best.oddsAfter : learnt);
     }
 
     private static double carriedM2(Observation.Leg leg, Tiling.Zone zone) {
@@ -192,6 +195,7 @@ final class Inference {
                 .response()
                 .without(indices(absent))
                 .apply(Vectors.plus(base.forceKn(), evidence.changeKn(best.loads(best.fit.filled, false))));
+        Bands bands = new Bands(evidence, best, this::isInferred, forceKn, ownKn);
         List<Map<String, Estimate.Zone>> zones = new ArrayList<>();
         List<SlabLoads> loads = evidence.withEarlierUnexplained(best.loads(filled, true));
         for (int slab = 0; slab <= assembly.levels(); slab++) {
@@ -200,7 +204,7 @@ final class Inference {
                 byId.put(
                         zone.id(),
                         new Estimate.Zone(
-                                doubtKpa(slab, zone, loads.get(slab), forceKn, ownKn),
+                                bands.doubtKpa(slab, zone, loads.get(slab)),
                                 slab < assembly.levels() ? evidence.deviation(slab, zone, modelKn, absent) : null));
             }
             zones.add(byId);
@@ -282,44 +286,6 @@ final class Inference {
             }
         }
         return filled;
-    }
-
-    private double doubtKpa(int slab, Tiling.Zone zone, SlabLoads loads, double[] forceKn, double[] ownKn) {
-        Tiling tiling = assembly.tiling(slab);
-        Pouring pouring = slab == 0 ? evidence.declared.pouring() : null;
-        double[] net = assembly.netKpaPerKn(slab, zone);
-        double[] perFilled = new double[best.fit.filled.length];
-        if (pouring != null) {
-            Arrays.stream(zone.tiles())
-                    .forEach(tile -> perFilled[tile] =
-                            pouring.fullKpa()[tile] * tiling.tiles().get(tile).areaM2() / zone.areaM2());
-        }
-        double variance = best.free.variance(
-                Vectors.of(count, prop -> isInferred(prop) ? net[prop] : 0),
-                perFilled,
-                extras.stream()
-                        .mapToDouble(extra -> extra.slab() == slab ? tiling.mean(zone, best.kpa(extra, 1)) : 0)
-                        .toArray());
-        variance += IntStream.range(0, count)
-                .mapToDouble(prop -> Math.pow(net[prop] * ownKn[prop], 2))
-                .sum();
-        variance += Math.pow(
-                Doubts.WEIGHT_SHARE * (assembly.floor(slab).selfWeightKpa() + tiling.mean(zone, loads.totalKpa())), 2);
-        variance += Math.pow(Doubts.POURING_SHARE * Arrays.stream(perFilled).sum(), 2);
-        for (int sign : new int[] {-1, 1}) {
-            int[] props = IntStream.range(0, count)
-                    .filter(prop -> sign * net[prop] > 0)
-                    .toArray();
-            if (Arrays.stream(props).noneMatch(prop -> seen.usable()[prop])) {
-                variance += Math.pow(
-                        Doubts.UNGAUGED_ZONE_SHARE
-                                * Arrays.stream(props)
-                                        .mapToDouble(prop -> net[prop] * forceKn[prop])
-                                        .sum(),
-                        2);
-            }
-        }
-        return Math.sqrt(variance);
     }
 
     private static int[] indices(boolean[] flags) {

@@ -43,9 +43,9 @@ final class LegLoads {
                 leastKn += Math.max(
                         0, fullKn - toComeM2 * Arrays.stream(fullKpa).max().orElseThrow());
             }
-            for (long lookMs = Odds.lookBefore(log.startMs(), timeMs);
+            for (long lookMs = Progress.lookBefore(log.startMs(), timeMs);
                     lookMs > log.startMs();
-                    lookMs -= Odds.EVERY_MS) {
+                    lookMs -= Progress.EVERY_MS) {
                 shownKn = Math.max(shownKn, changeKnAt.applyAsDouble(lookMs));
             }
         }

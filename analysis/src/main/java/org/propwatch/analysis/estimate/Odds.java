@@ -12,11 +12,6 @@ import org.propwatch.analysis.structure.Vectors;
  * @param chances one for each course, and last the chance that it follows none
  */
 record Odds(List<Course> courses, double[] chances) {
-    /** How often the gauges' verdict is added to the chances. */
-    static final long EVERY_MS = 15 * 60_000;
-
-    /** Bounds the work on a pour whose end is never logged. */
-    private static final int MOST_LOOKS = 48;
 
     /** Assumed: the chance, before any gauge is looked at, that a pour follows none of the courses. */
     private static final double UNTIDY = 0.2;
@@ -24,11 +19,6 @@ record Odds(List<Course> courses, double[] chances) {
     private static final double CHANGE = 0.01;
     /** Assumed: the weight of each verdict. It is under 1 because a prop's error is much the same from one to the next. */
     private static final double WEIGHT = 0.5;
-
-    /** The last of a pour's regular looks before a time, or its start if there has been none. */
-    static long lookBefore(long startMs, long timeMs) {
-        return startMs + Math.min(MOST_LOOKS, Math.max(0, timeMs - startMs - 1) / EVERY_MS) * EVERY_MS;
-    }
 
     static Odds before(Tiling tiling, Pouring pouring) {
         List<Course> courses = Course.over(tiling, pouring);

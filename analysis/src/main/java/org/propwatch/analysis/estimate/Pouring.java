@@ -57,7 +57,7 @@ record Pouring(Stage.PourLog log, double[] fullKpa, List<Total> totals) {
         return new Pouring(log, SlabLoads.concreteKpa(building, pour), totals);
     }
 
-    private static double[] weights(Tiling tiling, double[] footprint, Tiling.Zone zone) {
+    static double[] weights(Tiling tiling, double[] footprint, Tiling.Zone zone) {
         double[] weights = new double[footprint.length];
         Arrays.stream(zone.tiles())
                 .forEach(tile -> weights[tile] =

@@ -35,6 +35,11 @@ public final class Anchors {
         return (T) value;
     }
 
+    /** Takes over what another has worked out for times before this one. */
+    public void adopt(Anchors other, long beforeMs) {
+        other.byTime.headMap(beforeMs).forEach((timeMs, values) -> byTime.put(timeMs, new HashMap<>(values)));
+    }
+
     /** Drops everything that a reading at this time could change. */
     public void forget(long fromMs) {
         byTime.tailMap(fromMs, true).clear();

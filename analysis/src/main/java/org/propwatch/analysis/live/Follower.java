@@ -89,11 +89,14 @@ final class Follower {
         }
     }
 
-    void use(Site site, Chains models) {
+    /** @param differsFromMs the first time whose state may have changed */
+    void use(Site site, Chains models, long differsFromMs) {
+        Engine before = engine;
         boolean clockChanged = site.rehearsal() != engine.site().rehearsal();
         chains = models;
         history = new StoredHistory(store.apply(site));
         engine = new Engine(site, chains, history);
+        engine.carryOnFrom(before, differsFromMs);
         monitor.use(engine);
         newestMs = requireNonNullElse(monitor.lastReadingMs(Long.MAX_VALUE), Long.MIN_VALUE);
         changed = true;
@@ -144,7 +147,7 @@ final class Follower {
             note(reading.timeMs());
         }
         if (taken.overflow().getCount() > 0) {
-            use(engine.site(), chains);
+            use(engine.site(), chains, Long.MIN_VALUE);
             long toMs = engine.site().rehearsal()
                     ? Math.min(monitor.cursorMs(), taken.overflow().getMax())
                     : taken.overflow().getMax();

@@ -234,7 +234,7 @@ final class Watch {
         take(tick());
         chains = models;
         sentry.use(site, models);
-        follower.use(site, models);
+        follower.use(site, models, fromMs);
         boolean backDated = site.channels().stream()
                 .anyMatch(channel -> !readings(site)
                         .evenIfArchiveIsDown()
