@@ -54,13 +54,14 @@ final class Fit {
     private final int firstScale;
     private final int firstOffset;
     private final int size;
+    private final int[] gaugedProps;
 
     /** The model's {@code perFilledKn} for the gauged props alone, as [tile][gauge]. */
     private final double[][] gaugedPerFilledKn;
 
     private Point point;
     private @Nullable CholeskyDecomposition atBest;
-    private double @Nullable [][] covariance;
+    private double @Nullable [][] upper;
 
     Fit(Model model, List<Gauged> gauged, List<Bounded> bounded) {
         this.model = model;
@@ -70,9 +71,8 @@ final class Fit {
         firstScale = firstExtra + model.extrasKn.size();
         firstOffset = firstScale + model.scales.size();
         size = firstOffset + model.offsetsKn.size();
-        gaugedPerFilledKn = Arrays.stream(model.perFilledKn)
-                .map(tile -> Vectors.of(gauged.size(), row -> tile[gauged.get(row).prop]))
-                .toArray(double[][]::new);
+        gaugedProps = gauged.stream().mapToInt(Gauged::prop).toArray();
+        gaugedPerFilledKn = Arrays.stream(model.perFilledKn).map(this::atGauges).toArray(double[][]::new);
         point = new Point(new double[size]);
         boolean improving = size > 0;
         for (int step = 0; improving && step < MOST_STEPS; step++) {
@@ -130,6 +130,14 @@ final class Fit {
                     + Vectors.dot(row.perExtra, Arrays.copyOfRange(unknowns, firstExtra, firstScale));
             return (Math.max(row.least, Math.min(row.most, value)) - value) / row.doubt;
         }
+    }
+
+    private double[] atGauges(double[] byProp) {
+        double[] byGauge = new double[gaugedProps.length];
+        for (int row = 0; row < byGauge.length; row++) {
+            byGauge[row] = byProp[gaugedProps[row]];
+        }
+        return byGauge;
     }
 
     private double[] column(int unknown) {
@@ -206,9 +214,9 @@ final class Fit {
 
     /** {@link #slope(int)} for every gauged prop at once, each over its gauge's doubt, as [unknown][gauge]. */
     private double[][] gaugedSlopes(int firstUnknown) {
-        int[] props = gauged.stream().mapToInt(Gauged::prop).toArray();
-        double[] perKn = Vectors.of(props.length, row -> 1 / gauged.get(row).doubtKn);
-        double[] ones = Vectors.of(point.scale.length, prop -> 1);
+        double[] perKn = gauged.stream().mapToDouble(row -> 1 / row.doubtKn).toArray();
+        double[] scale = atGauges(point.scale);
+        double[] loadKn = atGauges(point.loadKn);
         // A tile that is all but full or empty no longer answers to the front.
         int[] moving = IntStream.range(0, point.filled.length)
                 .filter(tile -> point.filled[tile] * (1 - point.filled[tile]) > SETTLED)
@@ -223,11 +231,9 @@ final class Fit {
                 int tile = moving[k];
                 perHeight[k] = point.filled[tile] * (1 - point.filled[tile]) * model.front.waves[tile][i];
             }
-            double[] slope = wave ? Vectors.combine(movingKn, perHeight, props.length) : new double[props.length];
-            double[] column = wave ? ones : column(i);
-            double[] factor = i < firstScale ? point.scale : i < firstOffset ? point.loadKn : ones;
-            for (int row = 0; row < props.length; row++) {
-                slope[row] = (wave ? slope[row] : column[props[row]]) * factor[props[row]] * perKn[row];
+            double[] slope = wave ? Vectors.combine(movingKn, perHeight, perKn.length) : atGauges(column(i));
+            for (int row = 0; row < slope.length; row++) {
+                slope[row] *= (i < firstScale ? scale[row] : i < firstOffset ? loadKn[row] : 1) * perKn[row];
             }
             slopes[i - firstUnknown] = slope;
         }
@@ -324,13 +330,19 @@ final class Fit {
         return variance(slope);
     }
 
+    /** With the normal matrix L Lᵀ, it is |L⁻¹ slope|². */
     private double variance(double[] slope) {
         if (size == 0) {
             return 0;
         }
-        if (covariance == null) {
-            covariance = atBest().getSolver().getInverse().getData();
+        upper = upper != null ? upper : atBest().getLT().getData();
+        double[] left = slope.clone();
+        double variance = 0;
+        for (int i = 0; i < size; i++) {
+            double reduced = left[i] / upper[i][i];
+            Vectors.add(left, -reduced, upper[i]);
+            variance += reduced * reduced;
         }
-        return Math.max(0, Vectors.dot(slope, Vectors.combine(covariance, slope, size)));
+        return variance;
     }
 }
