@@ -83,11 +83,25 @@ export function field(
       step=${type === "number" ? "any" : nothing}
       min=${min ?? nothing}
       max=${max ?? nothing}
+      @input=${(/** @type {Event} */ event) => explainRange(/** @type {HTMLInputElement} */ (event.target), label)}
       ?required=${!optional}
       autocomplete=${autocomplete}
     />
     ${hint ? html`<small>${hint}</small>` : nothing}
   </label>`;
+}
+
+/**
+ * The browser's own message gives the bound but not the likely slip, which is metres for millimetres or the reverse.
+ * @param {HTMLInputElement} input
+ * @param {string} label ends in the unit
+ */
+function explainRange(input, label) {
+  const outside = input.validity.rangeUnderflow || input.validity.rangeOverflow;
+  const meant = [1000, 0.001]
+    .map((factor) => Number((input.valueAsNumber * factor).toPrecision(10)))
+    .find((value) => input.min && input.max && value >= Number(input.min) && value <= Number(input.max));
+  input.setCustomValidity(outside && meant ? `${label}: check the unit. Did you mean ${meant}?` : "");
 }
 
 /**

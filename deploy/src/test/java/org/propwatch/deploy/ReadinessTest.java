@@ -50,6 +50,13 @@ class ReadinessTest {
     }
 
     @Test
+    void doesNotPassACubeThatLooksLikeASlip() {
+        String slip = "  - {at: 2026-01-05T08:00:00Z, type: strength, floor: L2, cube_mpa: 137}\n";
+        assertThat(check(Hut.yaml("hut") + slip, "Strength is known"))
+                .startsWith("failed: The cube result for L2 is over twice");
+    }
+
+    @Test
     void checksGaugedLegsBeforeThePourStarts() {
         String shed = Shed.yaml("shed", 40);
         assertThat(check(shed, GAUGES, "f/a")).isEqualTo("failed: F2: no data.");

@@ -40,7 +40,7 @@ final class Notices {
             found.startedLate(log, slabs);
         }
         engine.site().pours().forEach(found::struckWet);
-        found.strongCubes(slabs);
+        found.strongCubes();
         found.missedZeros();
         return found.notices;
     }
@@ -93,13 +93,12 @@ final class Notices {
         }
     }
 
-    private void strongCubes(List<SlabState> slabs) {
+    private void strongCubes() {
         for (Floor floor : site.floors()) {
             Event.Strength test = stage.of(floor).test();
             if (test != null
                     && !floor.ground()
-                    && test.cubeMpa() > MOST_TIMES * floor.concrete().fcuMpa()
-                    && slabs.stream().anyMatch(slab -> slab.floor().equals(floor.id()))) {
+                    && test.cubeMpa() > MOST_TIMES * floor.concrete().fcuMpa()) {
                 notices.add(String.format(
                         Locale.ROOT,
                         "The cube result for %s, %.1f MPa, is over twice its mix's %.0f. If that is a slip, withdraw it.",

@@ -10,20 +10,22 @@ import org.propwatch.analysis.timeline.Stage;
 
 /** The least concrete that a falsework leg must be carrying while a pour goes on, and where it lies is not known. */
 final class LegLoads {
+    /** Assumed: less than this share of a leg's full load may have been workers or plant, which move on. */
+    private static final double PASSING_SHARE = 0.5;
+
     private LegLoads() {}
 
     /**
      * Concrete does not leave a leg. So it has the parts that are finished, what the totals leave no room for elsewhere, and
      * as much as it has shown before.
-     *
-     * @param changeKnAt the leg's gain by an earlier time, or 0 if that is not known
+     * @param peakKn the leg's greatest gain since a pour's start, given that start
      */
     static double leastKn(
             Building building,
             List<Stage.PourLog> underWay,
             double[] carriedM2,
             long timeMs,
-            LongToDoubleFunction changeKnAt) {
+            LongToDoubleFunction peakKn) {
         double leastKn = 0;
         double mostKn = 0;
         double shownKn = 0;
@@ -43,12 +45,8 @@ final class LegLoads {
                 leastKn += Math.max(
                         0, fullKn - toComeM2 * Arrays.stream(fullKpa).max().orElseThrow());
             }
-            for (long lookMs = Progress.lookBefore(log.startMs(), timeMs);
-                    lookMs > log.startMs();
-                    lookMs -= Progress.EVERY_MS) {
-                shownKn = Math.max(shownKn, changeKnAt.applyAsDouble(lookMs));
-            }
+            shownKn = Math.max(shownKn, peakKn.applyAsDouble(log.startMs()));
         }
-        return Math.max(leastKn, Math.min(mostKn, shownKn));
+        return Math.max(leastKn, shownKn < PASSING_SHARE * mostKn ? 0 : Math.min(mostKn, shownKn));
     }
 }

@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.gauge.Anchors;
 import org.propwatch.analysis.gauge.Gauges;
@@ -22,9 +24,11 @@ import org.propwatch.analysis.structure.Assembly;
 import org.propwatch.analysis.structure.Building;
 import org.propwatch.analysis.timeline.Stage;
 import org.propwatch.analysis.timeline.Timeline;
+import org.propwatch.ingest.reading.Reading;
 
 /** Reads a chain's instruments: now, when its props went in, and just before its pour. */
 final class Observer {
+    private static final int MOST_READINGS = 2000;
     private final Building building;
     private final Site site;
     private final Timeline timeline;
@@ -64,10 +68,12 @@ final class Observer {
                         measured,
                         usable.test(measured) ? requireNonNull(measured.value()) - emptyKn : null,
                         carriedM2,
-                        LegLoads.leastKn(building, underWay, carriedM2, timeMs, thenMs -> {
-                            Measurement then = fixed(fitting, thenMs);
-                            return then.isLive() ? requireNonNull(then.value()) - emptyKn : 0;
-                        })));
+                        LegLoads.leastKn(
+                                building,
+                                underWay,
+                                carriedM2,
+                                timeMs,
+                                startMs -> peakKn(fitting, startMs, timeMs) - emptyKn)));
             }
         }
         return observe(
@@ -77,6 +83,27 @@ final class Observer {
                 fitting -> gauges.force(fitting, timeMs),
                 (fitting, measured) -> usable.test(measured),
                 legs);
+    }
+
+    /** A leg's greatest force since a pour started. What it was up to the pour's last look is remembered. */
+    private double peakKn(Stage.Fitting leg, long startMs, long timeMs) {
+        long lookMs = Progress.lookBefore(startMs, timeMs);
+        double earlierKn = lookMs == startMs
+                ? Double.NEGATIVE_INFINITY
+                : anchors.get(
+                        List.of("peak", leg.instrument().id(), startMs), lookMs, () -> peakKn(leg, startMs, lookMs));
+        List<Reading> since = history.first(
+                leg.instrument().gaugeAt(timeMs).channels().get(0),
+                Math.max(lookMs, timeMs - Progress.EVERY_MS),
+                timeMs,
+                MOST_READINGS);
+        // Which way the channel moves under load depends on the gauge.
+        Comparator<Reading> byValue = Comparator.comparingDouble(Reading::value);
+        return Stream.concat(since.stream().min(byValue).stream(), since.stream().max(byValue).stream())
+                .map(reading -> gauges.force(leg, reading.timeMs()))
+                .filter(Measurement::isLive)
+                .mapToDouble(measured -> requireNonNull(measured.value()))
+                .reduce(earlierKn, Math::max);
     }
 
     /** When a load or a prop was last declared to have changed before a pour. */

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.site.Event;
@@ -32,6 +33,7 @@ final class Ledger {
 
     private final Site site;
     private final Map<Integer, Long> wholeStruckMs = new HashMap<>();
+    private final Map<Integer, Long> struckCastMs = new HashMap<>();
     private final Set<String> partsStruck = new HashSet<>();
 
     Ledger(Site site) {
@@ -98,39 +100,52 @@ final class Ledger {
         Long endMs = event instanceof Event.PourEnd ? Long.valueOf(ms) : before.endMs();
         pours.put(pour.id(), new PourLog(pour, before.startMs(), endMs, List.copyOf(placed)));
         of(pour.floor()).castMs = ms;
-        if (!isStruck(pour)) {
-            of(pour.floor()).struckMs = null;
-        }
         of(site.below(pour.floor())).changedMs = ms;
     }
 
     /**
-     * The floor carries itself once none of its pours is left on falsework. Where one part has had time to harden and another is
-     * fresh, a strike that names neither means the first: wet concrete must not drop out of the sums.
+     * Where one part has had time to harden and another is fresh, a strike that names neither means the first: wet concrete must
+     * not drop out of the sums.
      */
     private void strike(Floor floor, @Nullable String pour, long ms) {
+        List<PourLog> parts = onFalsework(floor);
         if (pour == null) {
-            List<PourLog> parts = underWay().stream()
-                    .filter(log -> log.pour().floor().index() == floor.index())
-                    .toList();
             boolean anyHard = parts.stream().anyMatch(log -> !log.isFreshAt(ms));
-            for (PourLog log : parts) {
-                if (anyHard && log.isFreshAt(ms)) {
-                    spared.add(log.pour().id());
-                } else {
-                    spared.remove(log.pour().id());
-                }
-            }
+            parts.forEach(log -> spared.remove(log.pour().id()));
+            parts.stream()
+                    .filter(log -> anyHard && log.isFreshAt(ms))
+                    .forEach(log -> spared.add(log.pour().id()));
             wholeStruckMs.put(floor.index(), ms);
         } else if (pours.containsKey(pour)) {
             partsStruck.add(pour);
             spared.remove(pour);
         }
+        FloorLog log = of(floor);
+        log.struckMs = ms;
         floors.get(Math.max(0, floor.index() - 1)).changedMs = ms;
-        if (underWay().stream().noneMatch(log -> log.pour().floor().index() == floor.index())) {
-            of(floor).struckMs = ms;
-            floors.subList(0, floor.index()).forEach(log -> log.removedEarlyMs.clear());
+        if (onFalsework(floor).isEmpty()) {
+            floors.subList(0, floor.index()).forEach(below -> below.removedEarlyMs.clear());
+            Optional.ofNullable(log.castMs).ifPresent(castMs -> struckCastMs.put(floor.index(), castMs));
+        } else {
+            parts.stream()
+                    .filter(part -> isStruck(part.pour()))
+                    .forEach(part -> struckCastMs.merge(floor.index(), part.lastPlacedMs(), Math::max));
         }
+    }
+
+    /** While part of a floor is on falsework, what carries itself is the part that has been struck, so the floor has its age. */
+    void finish() {
+        struckCastMs.forEach((index, ms) -> {
+            if (!onFalsework(site.floors().get(index)).isEmpty()) {
+                floors.get(index).castMs = ms;
+            }
+        });
+    }
+
+    private List<PourLog> onFalsework(Floor floor) {
+        return underWay().stream()
+                .filter(log -> log.pour().floor().index() == floor.index())
+                .toList();
     }
 
     private void install(Floor floor, List<String> props, long ms) {

@@ -40,7 +40,7 @@ public final class Stage {
         long changedMs = Long.MIN_VALUE;
         boolean everPropped;
 
-        /** When its youngest concrete was placed, or null. */
+        /** When its youngest concrete was placed, or null. If only part of it has been struck, that part's. */
         public @Nullable Long castMs() {
             return castMs;
         }
@@ -91,11 +91,15 @@ public final class Stage {
 
         /** Whether its newest concrete is under a day old. */
         public boolean isFreshAt(long timeMs) {
-            long lastMs = placed.isEmpty()
-                    ? startMs
-                    : placed.get(placed.size() - 1).at().toEpochMilli();
-            return timeMs - requireNonNullElse(endMs, lastMs)
-                    < Duration.ofDays(1).toMillis();
+            return timeMs - lastPlacedMs() < Duration.ofDays(1).toMillis();
+        }
+
+        long lastPlacedMs() {
+            return requireNonNullElse(
+                    endMs,
+                    placed.isEmpty()
+                            ? startMs
+                            : placed.get(placed.size() - 1).at().toEpochMilli());
         }
 
         public Map<String, Double> placedByZone() {
@@ -136,6 +140,7 @@ public final class Stage {
         this.site = site;
         ledger = new Ledger(site);
         events.forEach(ledger::apply);
+        ledger.finish();
         floors = ledger.floors;
         highestReached = IntStream.range(0, floors.size())
                 .filter(i ->

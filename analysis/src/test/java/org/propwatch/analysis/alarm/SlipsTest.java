@@ -68,7 +68,7 @@ class SlipsTest {
     @Test
     void anImpossibleCubeOrTotalIsPointedOut() {
         assertThat(new Bench()
-                        .event(0, "strength, floor: L2, cube_mpa: 137")
+                        .event(0, "strength, floor: L3, cube_mpa: 137")
                         .state(1)
                         .notices())
                 .singleElement()

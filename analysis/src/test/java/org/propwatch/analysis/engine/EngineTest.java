@@ -69,7 +69,16 @@ class EngineTest {
                         .forces(11, 0.1)
                         .timeline())
                 .containsExactly("prop_unloaded red A 11-");
-        assertThat(pouring.get().forces(15, 27).forces(20, 0.1).timeline()).containsExactly("prop_unloaded red A 20-");
+        assertThat(pouring.get()
+                        .forces(4, 27)
+                        .forces(5, 0.1)
+                        .forces(35, 0.1)
+                        .forces(40, 0.1)
+                        .timeline())
+                .containsExactly("prop_unloaded red A 5-");
+        assertThat(pouring.get().forces(4, 6).forces(5, 0.1).timeline())
+                .as("workers who have moved on")
+                .isEmpty();
     }
 
     private static Bench onTheGround() {

@@ -6,10 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.api.Test;
 import org.propwatch.analysis.Bench;
-import org.propwatch.analysis.site.Site;
+import org.propwatch.analysis.Examples;
 import org.propwatch.analysis.state.PourState;
 import org.propwatch.analysis.state.SiteState;
-import org.propwatch.analysis.state.SlabState;
 
 /** A floor in two pours of 3.0 kN/m² each, the second still wet when the first is struck. */
 class StrikingTest {
@@ -43,15 +42,14 @@ class StrikingTest {
     }
 
     @Test
-    void theFloorStandsOnceEveryPartIsStruck() {
-        Site site = bothPoured()
+    void aPartThatIsStruckTooWeakIsRedWhileTheOtherIsWet() {
+        Bench bench = bothPoured()
+                .event(2500, "strength, floor: L3, cube_mpa: 5")
                 .event(3002, "struck, floor: L3, pour: west")
-                .event(6000, "struck, floor: L3, pour: east")
-                .site();
-        Timeline timeline = new Timeline(site);
-        assertThat(timeline.at(Bench.at(5999).toEpochMilli()).isStanding(site.floor("L3")))
-                .isFalse();
-        assertThat(timeline.end().isStanding(site.floor("L3"))).isTrue();
+                .forces(3003, 9.5, 9.5, 9.5, 9.5);
+        assertThat(Examples.slab(bench.state(3003), "L3", "all").limitKpa())
+                .isCloseTo(11 * Math.pow(5 / 40.0, 0.6), within(0.01));
+        assertThat(bench.timeline()).contains("slab_overload red all 3002-");
     }
 
     @Test
@@ -74,9 +72,10 @@ class StrikingTest {
     }
 
     @Test
-    void aPartPouredAfterTheFirstWasStruckIsNotAskedToCarryItself() {
-        Bench bench = bothPoured().event(2000, "struck, floor: L3").forces(3003, 9.5, 9.5, 9.5, 9.5);
-        assertThat(bench.state(3003).slabs()).extracting(SlabState::floor).containsExactly("L2", "L1");
+    void theFloorHasTheAgeOfItsYoungestStruckPart() {
+        Bench bench = bothPoured().event(2000, "struck, floor: L3").event(4441, "struck, floor: L3");
+        assertThat(bench.state(4323).floors().get(2).ageDays()).isCloseTo(3, within(1e-9));
+        assertThat(bench.state(4441).floors().get(2).ageDays()).isCloseTo(1, within(1e-9));
     }
 
     @Test

@@ -128,6 +128,18 @@ public final class PermitChecks {
                 check("Order", order, "The new floor is struck, and removal is from the top down."));
     }
 
+    private Optional<String> doubtOfStrength(FloorState slab) {
+        Floor floor = site.floor(slab.id());
+        Event.Strength test = stage.of(floor).test();
+        if (slab.cubeMpa() == null) {
+            return Optional.of("the strength of " + slab.id() + " is not known");
+        }
+        return test != null && test.cubeMpa() > 2 * floor.concrete().fcuMpa()
+                ? Optional.of("the cube result for " + slab.id()
+                        + " is over twice its mix's strength, so check it for a slip")
+                : Optional.empty();
+    }
+
     private Permit.Check strength(List<Floor> floors) {
         List<FloorState> slabs = state.floors().stream()
                 .filter(slab -> floors.stream().anyMatch(floor -> floor.id().equals(slab.id())))
@@ -137,10 +149,7 @@ public final class PermitChecks {
         }
         return check(
                 "Strength is known",
-                slabs.stream()
-                        .filter(slab -> slab.cubeMpa() == null)
-                        .map(slab -> "the strength of " + slab.id() + " is not known")
-                        .toList(),
+                slabs.stream().flatMap(slab -> doubtOfStrength(slab).stream()).toList(),
                 slabs.stream()
                                 .filter(slab -> slab.cubeMpa() != null)
                                 .map(slab -> String.format(

@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.propwatch.analysis.alarm.Alarm;
 import org.propwatch.analysis.engine.TrendPoint;
+import org.propwatch.dashboard.answer.AlarmView;
 
 /** The sentence at the top of a report, which may be all that is read. */
 record Verdict(String sentence, boolean exceeded) {
@@ -25,9 +27,14 @@ record Verdict(String sentence, boolean exceeded) {
                     true);
         }
         // An ungauged prop's overload, or a prop that lost its load, is in no table of peaks.
-        if (facts.alarms().stream()
-                .anyMatch(alarm -> alarm.severity() == Alarm.Severity.RED && alarm.kind() != Alarm.Kind.STORAGE)) {
-            return new Verdict("A red alarm was raised, though no measured peak is over its limit.", true);
+        Optional<AlarmView> red = facts.alarms().stream()
+                .filter(alarm -> alarm.severity() == Alarm.Severity.RED && alarm.kind() != Alarm.Kind.STORAGE)
+                .findFirst();
+        if (red.isPresent()) {
+            return new Verdict(
+                    "A red alarm was raised, though no measured peak is over its limit. It said: "
+                            + red.get().message(),
+                    true);
         }
         if (facts.isOnGround()) {
             return onGround(facts);

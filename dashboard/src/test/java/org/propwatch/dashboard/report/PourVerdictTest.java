@@ -121,7 +121,9 @@ class PourVerdictTest {
                 false);
         PourFacts facts = facts(SITE, 120, subject -> List.of(point(1, 8.0, 9.0)), List.of(AlarmView.of(red)));
         assertThat(Verdict.of(facts))
-                .isEqualTo(new Verdict("A red alarm was raised, though no measured peak is over its limit.", true));
+                .isEqualTo(new Verdict(
+                        "A red alarm was raised, though no measured peak is over its limit. It said: Stop the pour.",
+                        true));
     }
 
     @Test

@@ -170,7 +170,7 @@ class PourPageIT {
         engineer.open("new").fill("Bay length along x", "6000").tap("Make the site");
         assertThat(engineer.field("Bay length along x")).isFocused();
         assertThat((String) engineer.field("Bay length along x").evaluate("input => input.validationMessage"))
-                .contains("30");
+                .contains("Did you mean 6?");
     }
 
     private static List<String> phases(String site) {
