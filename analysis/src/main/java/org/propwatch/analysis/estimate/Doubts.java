@@ -61,9 +61,11 @@ final class Doubts {
      * Errors in the answer to load: of all props, of each level, of each zone, and in the ratio of prop to slab stiffness.
      *
      * @param trusted props whose excess is to be taken as extra load, and so not as an error of the model
+     * @param slack groups whose answer is left to their own gauges
      */
-    List<double[]> scales(boolean[] trusted) {
+    List<double[]> scales(boolean[] trusted, List<int[]> slack) {
         List<double[]> scales = new ArrayList<>();
+        slack.forEach(props -> scales.add(only(Arrays.stream(props), prop -> 1)));
         boolean mostly = assembly.levels() > 0
                 && 2 * assembly.propsOf(0).filter(prop -> trusted[prop]).count() > assembly.first(1);
         if (!mostly) {

@@ -36,8 +36,11 @@ final class Explanation {
     private final Evidence evidence;
     private final Fit.Model model;
 
-    /** @param progress null unless a pour is going on */
-    Explanation(Evidence evidence, @Nullable Progress progress, boolean[] gone, List<Extra> extras) {
+    /**
+     * @param progress null unless a pour is going on
+     * @param slack groups of props that take less than their share, by as much as their gauges say
+     */
+    Explanation(Evidence evidence, @Nullable Progress progress, boolean[] gone, List<Extra> extras, List<int[]> slack) {
         this.evidence = evidence;
         this.extras = List.copyOf(extras);
         Chain chain = evidence.chain;
@@ -63,7 +66,7 @@ final class Explanation {
                                         ? chain.response().underPour(kpa(extra, 1))
                                         : chain.response().underLoad(extra.slab, kpa(extra, 1))))
                         .toList(),
-                evidence.doubts.scales(trusted),
+                evidence.doubts.scales(trusted, slack),
                 evidence.doubts.offsetsKn().stream().map(release).toList());
         List<Fit.Gauged> gauged = IntStream.range(0, gone.length)
                 .filter(prop -> evidence.seen.usable()[prop] && !gone[prop])

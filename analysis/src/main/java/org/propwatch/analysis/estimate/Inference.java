@@ -37,6 +37,9 @@ final class Inference {
     private final double[] kept;
 
     private final List<Explanation.Extra> extras = new ArrayList<>();
+    /** The props of each zone that has gained less than it should. */
+    private final List<int[]> slack = new ArrayList<>();
+
     private final @Nullable Progress progress;
     private Explanation best;
     private @Nullable Odds learnt;
@@ -61,19 +64,19 @@ final class Inference {
                     .forEach(zone -> extras.add(new Explanation.Extra(0, zone, true)));
         }
         Progress trusted = progress;
-        best = new Explanation(evidence, trusted, gone, extras);
+        best = new Explanation(evidence, trusted, gone, extras, slack);
         for (int level = 0; level < assembly.levels(); level++) {
             if (findLost(level)) {
-                best = new Explanation(evidence, trusted, gone, extras);
+                best = new Explanation(evidence, trusted, gone, extras, slack);
             }
             // Concrete that is merely not where any course would put it is no deviation.
             if (trusted != null && trusted.odds() != null && !deviating(level).isEmpty()) {
                 learnt = best.oddsAfter;
                 trusted = trusted.withoutCourses();
-                best = new Explanation(evidence, trusted, gone, extras);
+                best = new Explanation(evidence, trusted, gone, extras, slack);
             }
-            if (findExtraLoad(level)) {
-                best = new Explanation(evidence, trusted, gone, extras);
+            if (findDeviations(level)) {
+                best = new Explanation(evidence, trusted, gone, extras, slack);
             }
         }
     }
@@ -152,14 +155,16 @@ final class Inference {
                 .orElse(Double.MAX_VALUE);
     }
 
-    private boolean findExtraLoad(int level) {
-        int before = extras.size();
-        deviating(level).forEach((zone, deviation) -> {
+    private boolean findDeviations(int level) {
+        Map<Tiling.Zone, Deviation> found = deviating(level);
+        found.forEach((zone, deviation) -> {
             if (deviation.measuredChangeKpa() > deviation.predictedChangeKpa()) {
                 extras.add(new Explanation.Extra(level, zone, false));
+            } else {
+                slack.add(assembly.propsIn(level, zone));
             }
         });
-        return extras.size() > before;
+        return !found.isEmpty();
     }
 
     private Map<Tiling.Zone, Deviation> deviating(int level) {

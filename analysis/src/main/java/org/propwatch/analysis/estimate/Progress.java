@@ -61,7 +61,7 @@ record Progress(@Nullable Odds odds, List<Pouring.Total> reached) {
                         .map(zone -> {
                             double doubt = Math.sqrt(look.free.variance(none, zone.weights(), none));
                             double seen = Vectors.dot(zone.weights(), look.fit.filled)
-                                    - Math.max(Doubts.POURING_SHARE, doubt);
+                                    - Math.max(Doubts.REACHED_SHARE, doubt);
                             return new Pouring.Total(zone.weights(), Math.max(zone.least(), seen), 1);
                         })
                         .toList());

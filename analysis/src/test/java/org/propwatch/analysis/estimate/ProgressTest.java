@@ -2,6 +2,7 @@ package org.propwatch.analysis.estimate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -66,7 +67,9 @@ class ProgressTest {
         SlabState before = Examples.slab(Examples.engine(site, sound).stateAt(after, List.of()), "L5", "bay-1-1");
         SlabState bay = Examples.slab(Examples.engine(site, slackened).stateAt(after, List.of()), "L5", "bay-1-1");
 
-        assertThat(bay.loadKpa()).isGreaterThan(before.loadKpa());
+        // Were all its props to have slackened like the gauged ones, the slab would have 70% of their gain back.
+        assertThat(bay.loadKpa())
+                .isCloseTo(before.loadKpa() + 0.7 * before.deviation().measuredChangeKpa(), withinPercentage(8));
         assertThat(bay.deviation().isBeyondThreshold()).isTrue();
     }
 }
