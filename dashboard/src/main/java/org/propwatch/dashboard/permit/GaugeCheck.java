@@ -51,7 +51,8 @@ final class GaugeCheck {
         }
         return "Every gauge is reporting. Taken as they read, with no zero or no reading at the time of it: "
                 + unzeroed.stream().limit(MOST_NAMED).collect(joining(", "))
-                + (unzeroed.size() > MOST_NAMED ? " and " + (unzeroed.size() - MOST_NAMED) + " more." : ".");
+                + (unzeroed.size() > MOST_NAMED ? " and " + (unzeroed.size() - MOST_NAMED) + " more." : ".")
+                + " Zero any that shows a force when its prop is loose.";
     }
 
     private void level(Floor floor, boolean top) {
