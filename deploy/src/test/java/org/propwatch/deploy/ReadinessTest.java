@@ -74,7 +74,8 @@ class ReadinessTest {
                 """;
         assertThat(check(Hut.yaml("hut") + zeros, GAUGES, "node/a", "node/b", "node/c", "node/d"))
                 .isEqualTo(
-                        "passed: Every gauge is reporting. Taken as they read, with no zero or no reading at the time of it: A, B." + " Zero any that shows a force when its prop is loose.");
+                        "passed: Every gauge is reporting. Taken as they read, with no zero or no reading at the time of it: A, B."
+                                + " Zero any that shows a force when its prop is loose.");
     }
 
     @Test
