@@ -14,7 +14,7 @@ import org.propwatch.analysis.timeline.Stage;
 
 /** Events that look wrong or missing. They are things to put right, not alarms. */
 final class Notices {
-    /** Assumed: no cube is this many times its mix's stated strength, and no pour this many times its volume. */
+    /** Assumed: no pour takes this many times its volume. */
     private static final double MOST_TIMES = 2;
 
     private static final double UNEXPLAINED_KPA = 0.5;
@@ -96,9 +96,7 @@ final class Notices {
     private void strongCubes() {
         for (Floor floor : site.floors()) {
             Event.Strength test = stage.of(floor).test();
-            if (test != null
-                    && !floor.ground()
-                    && test.cubeMpa() > MOST_TIMES * floor.concrete().fcuMpa()) {
+            if (test != null && !floor.ground() && test.looksLikeSlip(floor.concrete())) {
                 notices.add(String.format(
                         Locale.ROOT,
                         "The cube result for %s, %.1f MPa, is over twice its mix's %.0f. If that is a slip, withdraw it.",

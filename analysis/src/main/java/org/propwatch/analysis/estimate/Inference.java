@@ -69,13 +69,16 @@ final class Inference {
             if (findLost(level)) {
                 best = new Explanation(evidence, trusted, gone, extras, slack);
             }
+            Map<Tiling.Zone, Deviation> found = deviating(level);
             // Concrete that is merely not where any course would put it is no deviation.
-            if (trusted != null && trusted.odds() != null && !deviating(level).isEmpty()) {
+            if (trusted != null && trusted.odds() != null && !found.isEmpty()) {
                 learnt = best.oddsAfter;
                 trusted = trusted.withoutCourses();
                 best = new Explanation(evidence, trusted, gone, extras, slack);
+                found = deviating(level);
             }
-            if (findDeviations(level)) {
+            if (!found.isEmpty()) {
+                allowFor(level, found);
                 best = new Explanation(evidence, trusted, gone, extras, slack);
             }
         }
@@ -155,8 +158,7 @@ final class Inference {
                 .orElse(Double.MAX_VALUE);
     }
 
-    private boolean findDeviations(int level) {
-        Map<Tiling.Zone, Deviation> found = deviating(level);
+    private void allowFor(int level, Map<Tiling.Zone, Deviation> found) {
         found.forEach((zone, deviation) -> {
             if (deviation.measuredChangeKpa() > deviation.predictedChangeKpa()) {
                 extras.add(new Explanation.Extra(level, zone, false));
@@ -164,7 +166,6 @@ final class Inference {
                 slack.add(assembly.propsIn(level, zone));
             }
         });
-        return !found.isEmpty();
     }
 
     private Map<Tiling.Zone, Deviation> deviating(int level) {

@@ -21,11 +21,8 @@ final class LegLoads {
      * @param peakKn the leg's greatest gain since a pour's start, given that start
      */
     static double leastKn(
-            Building building,
-            List<Stage.PourLog> underWay,
-            double[] carriedM2,
-            long timeMs,
-            LongToDoubleFunction peakKn) {
+            Building building, List<Stage.PourLog> underWay, double[] carriedM2, LongToDoubleFunction peakKn) {
+
         double leastKn = 0;
         double mostKn = 0;
         double shownKn = 0;

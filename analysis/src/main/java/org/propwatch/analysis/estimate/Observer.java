@@ -69,11 +69,7 @@ final class Observer {
                         usable.test(measured) ? requireNonNull(measured.value()) - emptyKn : null,
                         carriedM2,
                         LegLoads.leastKn(
-                                building,
-                                underWay,
-                                carriedM2,
-                                timeMs,
-                                startMs -> peakKn(fitting, startMs, timeMs) - emptyKn)));
+                                building, underWay, carriedM2, startMs -> peakKn(fitting, startMs, timeMs) - emptyKn)));
             }
         }
         return observe(

@@ -92,15 +92,24 @@ public final class Gauges {
 
     /** Whether a load cell is being taken as it reads only because it had sent nothing when it was zeroed. */
     public boolean missedItsZero(Instrument instrument, long timeMs) {
-        Stage stage = timeline.at(timeMs);
-        Stage.Zero zero = stage.zeroOf(instrument);
-        Gauge gauge = instrument.gaugeAt(timeMs);
+        Stage.Zero zero = zeroInForce(instrument, timeMs);
         return zero != null
-                && zero.atMs() >= gauge.fromMs()
                 && Objects.equals(zero.forceKn(), 0.0)
-                && !gauge.kind().givesStrain()
-                && !stage.isOutOfService(instrument)
-                && anchors.zero(instrument, gauge, zero.atMs()) == null;
+                && !instrument.gaugeAt(timeMs).kind().givesStrain()
+                && !timeline.at(timeMs).isOutOfService(instrument)
+                && !isZeroed(instrument, timeMs);
+    }
+
+    /** Whether it has a zero, and a reading to take that from. */
+    public boolean isZeroed(Instrument instrument, long timeMs) {
+        Stage.Zero zero = zeroInForce(instrument, timeMs);
+        return zero != null && anchors.zero(instrument, instrument.gaugeAt(timeMs), zero.atMs()) != null;
+    }
+
+    /** A zero from before its gauge was swapped counts for nothing. */
+    private Stage.@Nullable Zero zeroInForce(Instrument instrument, long timeMs) {
+        Stage.Zero zero = timeline.at(timeMs).zeroOf(instrument);
+        return zero != null && zero.atMs() >= instrument.gaugeAt(timeMs).fromMs() ? zero : null;
     }
 
     /** The time of the instrument's first reading in a range, or null. */
@@ -130,8 +139,7 @@ public final class Gauges {
     private Measurement measure(Instrument instrument, @Nullable PropSet props, long timeMs) {
         Stage stage = timeline.at(timeMs);
         Gauge gauge = instrument.gaugeAt(timeMs);
-        Stage.Zero zero = stage.zeroOf(instrument);
-        zero = zero != null && zero.atMs() >= gauge.fromMs() ? zero : null;
+        Stage.Zero zero = zeroInForce(instrument, timeMs);
         List<Sample> zeros = zero == null ? null : anchors.zero(instrument, gauge, zero.atMs());
         Signal signal = Signal.read(history, gauge, requireNonNullElse(zeros, List.of()), timeMs);
         Long readMs = signal == null ? null : signal.readMs();

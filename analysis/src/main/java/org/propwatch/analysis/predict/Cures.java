@@ -52,9 +52,7 @@ final class Cures {
     }
 
     private static List<Prediction.Prop> overloadedProps(Prediction prediction) {
-        return prediction.props().stream()
-                .filter(prop -> prop.allowedKn() != null && prop.designKn() > prop.allowedKn())
-                .toList();
+        return prediction.props().stream().filter(Prediction.Prop::overloaded).toList();
     }
 
     /** A slab whose strength is unknown is still over if it carries more than its service load. */

@@ -70,7 +70,11 @@ public record Prediction(
             double changeKn,
             double forceKn,
             double designKn,
-            @Nullable Double allowedKn) {}
+            @Nullable Double allowedKn) {
+        public boolean overloaded() {
+            return allowedKn != null && designKn > allowedKn;
+        }
+    }
 
     /**
      * @param ultimateFactor 1.3 × load / ultimate load, for {@code equal-share} alone

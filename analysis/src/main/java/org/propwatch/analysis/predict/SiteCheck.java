@@ -37,7 +37,6 @@ public record SiteCheck(String site, List<PropCheck> propTypes, List<String> war
     private static final double TALL_M = 9;
     private static final double STIFFEST_KN_PER_MM = 1000;
     private static final double CANTILEVER_M = 0.6;
-    private static final double LEAST_IMPOSED_KPA = Legs.LEAST_IMPOSED_KPA;
 
     /**
      * One type of prop at the height of one floor.
@@ -173,7 +172,7 @@ public record SiteCheck(String site, List<PropCheck> propTypes, List<String> war
             double totalKn = 1000
                     * volumeM3
                     / pour.floor().thicknessMm()
-                    * (pour.concreteKpa() + pour.falseworkKpa() + Math.max(LEAST_IMPOSED_KPA, pour.workingKpa()));
+                    * (pour.concreteKpa() + pour.falseworkKpa() + Math.max(Legs.LEAST_IMPOSED_KPA, pour.workingKpa()));
             warnings.add(format(
                     "The falsework of pour %s must resist %.1f kN sideways: 2.5%% of its load, with at least 1.5 kN/m² imposed (SS 580).",
                     pour.id(), Capacity.SIDEWAYS_SHARE * totalKn));
@@ -205,7 +204,7 @@ public record SiteCheck(String site, List<PropCheck> propTypes, List<String> war
             warnings.add(
                     "Props left in place stand on props: load builds up from floor to floor, and needs an engineer (SS 580). See propwatch sequence.");
         }
-        if (floor.storedKpa() > LEAST_IMPOSED_KPA) {
+        if (floor.storedKpa() > Legs.LEAST_IMPOSED_KPA) {
             warnings.add(floor.id() + " stores more than 1.5 kN/m². Heavy loads go only in marked zones (SS 580).");
         }
         if (plan != null && plan.overhangM() > CANTILEVER_M) {

@@ -48,7 +48,12 @@ public sealed interface Event {
         }
     }
 
-    record Strength(Instant at, String floor, double cubeMpa) implements Event {}
+    record Strength(Instant at, String floor, double cubeMpa) implements Event {
+        /** Assumed: no cube is over twice its mix's stated strength. */
+        public boolean looksLikeSlip(Concrete mix) {
+            return cubeMpa > 2 * mix.fcuMpa();
+        }
+    }
 
     record Zero(Instant at, List<String> instruments) implements Event {}
 

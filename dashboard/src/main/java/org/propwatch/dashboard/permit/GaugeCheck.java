@@ -95,19 +95,19 @@ final class GaugeCheck {
 
     private void gauge(Stage.Fitting fitting) {
         String id = fitting.instrument().id();
-        Measurement measured = engine.gauges().force(fitting, state.at().toEpochMilli());
+        long timeMs = state.at().toEpochMilli();
         Measurement.Status status = state.props().stream()
                 .map(PropState::gauge)
                 .filter(gauge -> gauge != null && gauge.instrument().equals(id))
                 .map(GaugeState::status)
                 .findFirst()
-                .orElse(measured.status());
+                .orElseGet(() -> engine.gauges().force(fitting, timeMs).status());
         if (status != Measurement.Status.OK) {
             faults.add(id + ": " + Names.of(status).replace('_', ' '));
             return;
         }
         working.add(id);
-        if (measured.working().stream().noneMatch(step -> step.label().equals("Force at zero"))) {
+        if (!engine.gauges().isZeroed(fitting.instrument(), timeMs)) {
             unzeroed.add(id);
         }
     }

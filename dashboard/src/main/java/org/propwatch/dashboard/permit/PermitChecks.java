@@ -134,7 +134,7 @@ public final class PermitChecks {
         if (slab.cubeMpa() == null) {
             return Optional.of("the strength of " + slab.id() + " is not known");
         }
-        return test != null && test.cubeMpa() > 2 * floor.concrete().fcuMpa()
+        return test != null && test.looksLikeSlip(floor.concrete())
                 ? Optional.of("the cube result for " + slab.id()
                         + " is over twice its mix's strength, so check it for a slip")
                 : Optional.empty();
@@ -175,7 +175,7 @@ public final class PermitChecks {
                     .forEach(slab -> overload(slab.floor(), slab.zone(), slab.loadKpa(), slab.limitKpa())
                             .ifPresent(faults::add));
             prediction.props().stream()
-                    .filter(prop -> prop.allowedKn() == null || prop.designKn() > prop.allowedKn())
+                    .filter(prop -> prop.allowedKn() == null || prop.overloaded())
                     .map(prop -> "the props under " + prop.floor()
                             + (prop.allowedKn() == null ? " have no stated capacity" : " could be overloaded"))
                     .forEach(faults::add);

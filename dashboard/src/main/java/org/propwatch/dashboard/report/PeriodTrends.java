@@ -10,13 +10,14 @@ import org.propwatch.analysis.alarm.AlarmTracker;
 import org.propwatch.analysis.engine.Engine;
 import org.propwatch.analysis.engine.Monitor;
 import org.propwatch.analysis.engine.TrendPoint;
+import org.propwatch.analysis.live.Trends;
 
 /**
  * The trends of one pour's period. A stored minute that holds the start or the strike mixes loads from both sides of it, so
  * that minute is worked out again from the readings, second by second.
  */
 final class PeriodTrends {
-    private static final long MINUTE_MS = 60_000;
+
     /** A server works a state out a moment after its reading, which may therefore be in the minute before. */
     private static final long LAG_MS = 5000;
 
@@ -46,7 +47,7 @@ final class PeriodTrends {
     }
 
     private List<TrendPoint> split(TrendPoint.Subject subject, TrendPoint point) {
-        long minuteMs = Math.floorDiv(point.timeMs(), MINUTE_MS) * MINUTE_MS;
+        long minuteMs = Math.floorDiv(point.timeMs(), Trends.MINUTE_MS) * Trends.MINUTE_MS;
         boolean overEnd = minuteMs <= toMs && toMs < point.timeMs();
         boolean overStart = minuteMs < startMs && startMs <= point.timeMs() && point.least() < point.most();
         if (!overEnd && !overStart) {
@@ -66,7 +67,11 @@ final class PeriodTrends {
                                 state,
                                 (subject, point) -> points.computeIfAbsent(subject, key -> new ArrayList<>())
                                         .add(point)))
-                .sweep(minuteMs - LAG_MS, Math.min(toMs, minuteMs + MINUTE_MS - 1), Monitor.SECOND_MS, time -> true);
+                .sweep(
+                        minuteMs - LAG_MS,
+                        Math.min(toMs, minuteMs + Trends.MINUTE_MS - 1),
+                        Monitor.SECOND_MS,
+                        time -> true);
         return points;
     }
 }

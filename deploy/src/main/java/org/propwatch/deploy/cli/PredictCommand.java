@@ -231,7 +231,7 @@ final class PredictCommand extends Action {
         String force = TextTable.one(
                 level.stream().mapToDouble(Prediction.Prop::forceKn).max().orElseThrow());
         return level.stream()
-                .filter(prop -> prop.allowedKn() != null && prop.designKn() > prop.allowedKn())
+                .filter(Prediction.Prop::overloaded)
                 .max(Comparator.comparingDouble(Prediction.Prop::designKn))
                 .map(prop -> prop.forceKn() <= requireNonNull(prop.allowedKn())
                         ? "(OVER at " + TextTable.one(prop.designKn()) + ") " + force
