@@ -7,6 +7,8 @@ info:
 
     `x-role` is the least role that an operation needs, on the site if its path names one.
     Units are in the field names, and `kpa` is kN/m². What is unknown is null.
+    Figures are always SI. `?units=us` on any route that answers in JSON, or on the stream, puts its sentences into US units;
+    `?units=site` does so if the site uses them.
     Times in answers are in UTC. A time in a request is ISO 8601 or seconds since 1970;
     with no offset it is in the site's zone.
 servers: [{ url: "/" }]
@@ -763,6 +765,7 @@ paths:
       parameters:
         - { $ref: "#/components/parameters/site" }
         - { $ref: "#/components/parameters/pour" }
+        - { $ref: "#/components/parameters/units" }
       responses:
         "200": { description: OK, content: { application/pdf: {} } }
         "409": { $ref: "#/components/responses/Error", description: The site's history is being recomputed. }
@@ -1143,6 +1146,7 @@ paths:
       parameters:
         - { $ref: "#/components/parameters/site" }
         - { $ref: "#/components/parameters/pour" }
+        - { $ref: "#/components/parameters/units" }
       responses:
         "200": { description: OK, content: { application/pdf: {} } }
         default: { $ref: "#/components/responses/Error" }
@@ -1496,6 +1500,208 @@ paths:
           content:
             application/json: { schema: { $ref: "#/components/schemas/Queued" } }
         default: { $ref: "#/components/responses/Error" }
+  /api/v1/notify/sending:
+    put:
+      operationId: setSending
+      tags: [Notifications]
+      summary: Set the public address, mail server or SMS account
+      x-role: admin
+      description: Needs the role on every site. A part that is left out is kept, and one that is null is removed.
+      requestBody:
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/Sending" } }
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Notifications" } }
+        default: { $ref: "#/components/responses/Error" }
+  /api/v1/notify/sending/test:
+    post:
+      operationId: testSending
+      tags: [Notifications]
+      summary: Send one e-mail or text now, and wait for the answer
+      x-role: admin
+      description: Needs the role on every site.
+      requestBody:
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/SendingTest" } }
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { type: object, properties: { sent_to: { type: string } } } }
+        "502": { $ref: "#/components/responses/Error", description: "The mail server or gateway did not take it." }
+        default: { $ref: "#/components/responses/Error" }
+  /api/v1/phones:
+    get:
+      operationId: listPhones
+      tags: [Notifications]
+      summary: One's own Web Push subscriptions, and the key to subscribe with
+      x-role: viewer
+      description: Needs a signed-in account. A token is refused.
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Phones" } }
+        default: { $ref: "#/components/responses/Error" }
+    post:
+      operationId: addPhone
+      tags: [Notifications]
+      summary: Send alarms to a browser by Web Push
+      x-role: viewer
+      description: Needs a signed-in account. A token is refused.
+      requestBody:
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/Subscription" } }
+      responses:
+        "201":
+          description: Created
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Phone" } }
+        default: { $ref: "#/components/responses/Error" }
+  /api/v1/phones/{id}:
+    delete:
+      operationId: removePhone
+      tags: [Notifications]
+      summary: Stop sending alarms to a browser
+      x-role: viewer
+      description: One's own, or anyone's for an admin of every site.
+      parameters:
+        - { name: id, in: path, required: true, schema: { type: integer } }
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { type: object, properties: { id: { type: integer } } } }
+        default: { $ref: "#/components/responses/Error" }
+  /api/v1/phones/{id}/test:
+    post:
+      operationId: testPhone
+      tags: [Notifications]
+      summary: Push a test message
+      x-role: viewer
+      parameters:
+        - { name: id, in: path, required: true, schema: { type: integer } }
+      responses:
+        "202":
+          description: Queued
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Queued" } }
+        default: { $ref: "#/components/responses/Error" }
+  /api/v1/session/units:
+    put:
+      operationId: chooseUnits
+      tags: [People and tokens]
+      summary: Choose one's own units
+      x-role: viewer
+      description: Needs a signed-in account. A token is refused. With no units, each site's are used.
+      requestBody:
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/UnitsChoice" } }
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Session" } }
+        default: { $ref: "#/components/responses/Error" }
+  /api/v1/sites/{site}/units:
+    post:
+      operationId: setSiteUnits
+      tags: [Site files]
+      summary: Set the units that a site is shown in
+      x-role: admin
+      parameters:
+        - { $ref: "#/components/parameters/site" }
+        - { $ref: "#/components/parameters/version" }
+      requestBody:
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/UnitsChoice" } }
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Saved" } }
+        default: { $ref: "#/components/responses/Error" }
+  /api/v1/sites/{site}/alarms/acknowledge:
+    post:
+      operationId: acknowledgeAlarms
+      tags: [Alarms]
+      summary: Acknowledge several alarms, all or none
+      x-role: engineer
+      parameters:
+        - { $ref: "#/components/parameters/site" }
+      requestBody:
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/Acknowledgements" } }
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { type: array, items: { $ref: "#/components/schemas/Alarm" } } }
+        "409": { $ref: "#/components/responses/Error", description: "An alarm's severity is not the one given." }
+        default: { $ref: "#/components/responses/Error" }
+  /a/{link}:
+    get:
+      operationId: openLink
+      tags: [Alarms]
+      summary: The page that a message links to. Opening it changes nothing
+      x-role: none
+      security: []
+      parameters:
+        - { $ref: "#/components/parameters/link" }
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html: {}
+        "410": { description: "The same page, which says that the link has ended.", content: { text/html: {} } }
+        default: { $ref: "#/components/responses/Error" }
+    post:
+      operationId: acknowledgeByLink
+      tags: [Alarms]
+      summary: Acknowledge the message's alarms, as its recipient
+      x-role: none
+      security: []
+      parameters:
+        - { $ref: "#/components/parameters/link" }
+      requestBody:
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/Acknowledgement" } }
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Linked" } }
+        "403": { $ref: "#/components/responses/Error", description: "The link is view-only." }
+        "409": { $ref: "#/components/responses/Error", description: "Its alarms have turned red since it was sent." }
+        "410":
+          {
+            $ref: "#/components/responses/Error",
+            description: "The link has expired, or its recipient is no longer told.",
+          }
+        default: { $ref: "#/components/responses/Error" }
+  /a/{link}/alarms:
+    get:
+      operationId: showLink
+      tags: [Alarms]
+      summary: The message's alarms, as they are now
+      x-role: none
+      security: []
+      parameters:
+        - { $ref: "#/components/parameters/link" }
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Linked" } }
+        "410":
+          {
+            $ref: "#/components/responses/Error",
+            description: "The link has expired, or its recipient is no longer told.",
+          }
+        default: { $ref: "#/components/responses/Error" }
 components:
   securitySchemes:
     token: { type: http, scheme: bearer }
@@ -1506,6 +1712,15 @@ components:
       description: With the cookie, anything but GET also needs the session's `csrf` in `X-CSRF-Token`.
   parameters:
     site: { name: site, in: path, required: true, schema: { type: string } }
+    link:
+      {
+        name: link,
+        in: path,
+        required: true,
+        description: The end of a message's `acknowledge_url`.,
+        schema: { type: string },
+      }
+    units: { name: units, in: query, description: Default the site's., schema: { $ref: "#/components/schemas/Units" } }
     from: { name: from, in: query, description: A time., schema: { type: string } }
     to: { name: to, in: query, description: A time., schema: { type: string } }
     pour: { name: pour, in: query, required: true, schema: { type: string } }
@@ -1566,6 +1781,8 @@ components:
         setup_needed: { type: boolean, description: True while there is no account. }
         mqtt: { type: [string, "null"], description: Where devices connect. }
         version: { type: string }
+        units: { type: [string, "null"], enum: [si, us, null], description: Null to follow each site. }
+        measures: { type: object, description: How each kind of figure converts to US units. }
     SignIn:
       type: object
       description: Either a login and a password, or a token.
@@ -1668,6 +1885,11 @@ components:
         unacknowledged: { type: integer }
         sound: { type: boolean, description: Whether a red alarm is active that nobody has acknowledged or shelved. }
         archived: { type: boolean, description: False during a pour or a red alarm. }
+        open_incidents:
+          {
+            type: integer,
+            description: "Alarms that are active or unacknowledged, counting those from one cause as one.",
+          }
     Answer:
       type: object
       description: Whether the pour can go on, and the main reason.
@@ -1839,6 +2061,7 @@ components:
             type: boolean,
             description: "False if there is no limit, or if `limit_kpa` is only the most that it can be.",
           }
+        verdict: { $ref: "#/components/schemas/Standing" }
     LoadSum:
       type: object
       description: The load is the sum of these, with `props_below_kpa` taken away.
@@ -1912,6 +2135,7 @@ components:
         lost: { type: boolean, description: Whether it is taken to have lost its load. }
         parts: { oneOf: [{ $ref: "#/components/schemas/ForceParts" }, { type: "null" }] }
         gauge: { oneOf: [{ $ref: "#/components/schemas/GaugeState" }, { type: "null" }] }
+        verdict: { $ref: "#/components/schemas/Standing" }
     ForceParts:
       type: object
       required: [preload_kn, load_kn, temperature_kn, temperature_range_kn]
@@ -2051,6 +2275,10 @@ components:
         ended_by:
           type: [string, "null"]
           description: What somebody did that ended it, with who and why. Null while it is active, and if it cleared by safe readings.
+        title: { type: string, description: What it is and where. }
+        finding: { type: string, description: Its message without the order that it starts with. }
+        incident: { type: string, description: The same for the alarms that are counted and answered as one. }
+        rank: { type: integer, description: Lists put the lowest first. }
     Acknowledgement:
       type: object
       properties:
@@ -2191,6 +2419,7 @@ components:
         instruments: { type: array, items: { $ref: "#/components/schemas/Instrument" } }
         layouts: { type: array, items: { type: string } }
         mappings: { type: array, items: { type: string } }
+        units: { $ref: "#/components/schemas/Units" }
     Limits:
       type: object
       required:
@@ -2562,6 +2791,8 @@ components:
         sites: { type: array, items: { type: string }, description: Default every site. }
         unacknowledged_after_s: { type: number }
         remind_every_s: { type: number }
+        view_only: { type: boolean, description: Their links cannot acknowledge. }
+        units: { $ref: "#/components/schemas/Units", description: Default the site's. }
     Recipients:
       type: object
       required: [recipients]
@@ -2588,6 +2819,9 @@ components:
         email: { type: boolean, description: Whether a mail server is set up. }
         sms: { type: boolean, description: Whether an SMS gateway is set up. }
         messages: { type: array, items: { $ref: "#/components/schemas/Notification" }, description: The newest 100. }
+        sending: { $ref: "#/components/schemas/Sending" }
+        fixed: { type: array, items: { type: string }, description: The parts of `sending` that the config file sets. }
+        phones: { type: array, items: { $ref: "#/components/schemas/Phone" } }
     Notification:
       type: object
       required: [id, site, recipient, kind, title, created_at, attempts, error, sent_at, dropped]
@@ -2873,6 +3107,7 @@ components:
         methods: { type: array, items: { $ref: "#/components/schemas/MethodResult" } }
         fit: { $ref: "#/components/schemas/StiffnessFit" }
         thermal: { type: array, items: { $ref: "#/components/schemas/ThermalFit" } }
+        verdict: { type: string, description: Which method fits best. }
     MethodResult:
       type: object
       required: [method, refusal, props, zones, by_prop, by_zone]
@@ -2927,3 +3162,91 @@ components:
         plus_or_minus: { type: [number, "null"] }
         stated_ue_per_c: { type: [number, "null"] }
         verdict: { type: string }
+
+    Units: { type: string, enum: [si, us] }
+
+    UnitsChoice: { type: object, properties: { units: { $ref: "#/components/schemas/Units" } } }
+
+    Standing:
+      type: object
+      description: How a zone or prop stands. It agrees with the answer and the alarms.
+      required: [level, word]
+      properties:
+        level: { type: string, enum: [ok, unknown, amber, red] }
+        word: { type: string }
+
+    Acknowledgements:
+      type: object
+      required: [alarms]
+      properties:
+        alarms:
+          type: object
+          additionalProperties: { $ref: "#/components/schemas/Severity" }
+          description: The severity that the person saw, by id.
+        note: { type: string }
+
+    Linked:
+      type: object
+      required: [recipient, may_acknowledge, site, answer, alarms, worse, where]
+      properties:
+        recipient: { type: string }
+        may_acknowledge: { type: boolean }
+        site: { type: [object, "null"], description: Null for a test message. }
+        answer: { oneOf: [{ $ref: "#/components/schemas/Answer" }, { type: "null" }] }
+        alarms: { type: array, items: { $ref: "#/components/schemas/Alarm" } }
+        worse: { type: array, items: { type: string }, description: The ids of those that have turned red since. }
+        where: { type: [object, "null"], description: "The plan of the worst alarm's floor, and how its zones stand." }
+
+    Sending:
+      type: object
+      properties:
+        public_url: { type: [string, "null"] }
+        smtp:
+          type: [object, "null"]
+          properties:
+            host: { type: string }
+            port: { type: integer }
+            security: { type: string, enum: [starttls, tls, none] }
+            username: { type: string }
+            password: { type: string, writeOnly: true, description: Kept if left out and the account is the same. }
+            has_password: { type: boolean, readOnly: true }
+            from: { type: string }
+        sms:
+          type: [object, "null"]
+          properties:
+            url: { type: string }
+            username: { type: string }
+            password: { type: string, writeOnly: true }
+            has_password: { type: boolean, readOnly: true }
+            from: { type: string }
+
+    SendingTest:
+      type: object
+      description: Has one of the two.
+      properties: { email: { type: string }, sms: { type: string } }
+
+    Subscription:
+      type: object
+      description: A browser's PushSubscription.
+      required: [endpoint, keys]
+      properties:
+        endpoint: { type: string }
+        keys: { type: object, properties: { p256dh: { type: string }, auth: { type: string } } }
+        severity: { $ref: "#/components/schemas/Severity", description: Default amber. }
+
+    Phone:
+      type: object
+      required: [id, name, severity]
+      properties:
+        id: { type: integer }
+        name: { type: string }
+        account: { type: integer }
+        endpoint: { type: string }
+        severity: { $ref: "#/components/schemas/Severity" }
+
+    Phones:
+      type: object
+      required: [public_key, phones]
+      properties:
+        public_key: { type: string }
+        phones: { type: array, items: { $ref: "#/components/schemas/Phone" } }

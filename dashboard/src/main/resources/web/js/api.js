@@ -1,4 +1,5 @@
 /** Calls to the server, and who is making them. */
+import { isUs, learnMeasures } from "./units.js";
 import { redraw } from "./view.js";
 
 /** @type {import("./types.js").Session} */
@@ -11,7 +12,19 @@ export const session = {
   setup_needed: false,
   mqtt: null,
   version: "",
+  units: null,
+  measures: {},
 };
+
+/** An account keeps its choice on the server; a token, in this browser. Null to follow each site. */
+export const chosenUnits = () => (session.person && session.csrf ? session.units : localStorage.getItem("units"));
+
+/** @param {string} units empty to follow each site */
+export async function chooseUnits(units) {
+  if (session.person && session.csrf) await useSession(call("PUT", url("session/units"), { units }));
+  else if (units) localStorage.setItem("units", units);
+  else localStorage.removeItem("units");
+}
 
 export class ApiError extends Error {
   /**
@@ -31,9 +44,11 @@ export class ApiError extends Error {
  * @param {Record<string, unknown>} [query] empty values are left out
  */
 export function url(path, query = {}) {
-  const given = Object.entries(query).filter(([, value]) => value != null && value !== "");
+  const given = Object.entries({ units: chosenUnits() ?? "site", ...query }).filter(
+    ([, value]) => value != null && value !== "",
+  );
   const search = new URLSearchParams(given.map(([key, value]) => [key, String(value)])).toString();
-  return `/api/v1/${path}${search && "?" + search}`;
+  return `/api/v1/${path}${path.includes("?") ? "&" : "?"}${search}`;
 }
 
 /**
@@ -83,7 +98,7 @@ export const get = (path, query) => call("GET", url(path, query));
  * @param {string} path
  * @param {object | string} [body]
  */
-export const post = (path, body = {}) => call("POST", url(path), body);
+export const post = (path, body = {}) => call("POST", url(path, { units: isUs() ? "us" : "si" }), body);
 
 /**
  * Sends a file. Unlike fetch, this reports how much has gone.
@@ -107,6 +122,7 @@ export async function upload(address, file, progress) {
 /** @param {Promise<import("./types.js").Session>} answered */
 export async function useSession(answered) {
   Object.assign(session, await answered);
+  learnMeasures(session.measures);
   redraw();
 }
 

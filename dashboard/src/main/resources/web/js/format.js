@@ -1,23 +1,39 @@
 /** Numbers and times as the pages write them. What is unknown is a dash, never a zero. */
 
+import { places, rounded, unit } from "./units.js";
+
 /**
  * @param {number | null | undefined} value
- * @param {number} places
+ * @param {number} decimals
  */
-export function fixed(value, places) {
+export function fixed(value, decimals) {
   return value == null
     ? "–"
     : value
-        .toFixed(places)
+        .toFixed(decimals)
         .replace(/^-(0\.?0*)$/, "$1")
         .replace("-", "−");
 }
 
-/** @param {number | null | undefined} value */
-export const kpa = (value) => fixed(value, 2);
+/**
+ * In the reader's units, with no unit.
+ * @param {import("./units.js").Measure} measure
+ * @param {number | null | undefined} si
+ */
+export const figure = (measure, si) => fixed(si == null ? null : rounded(measure, si), places(measure));
 
-/** @param {number | null | undefined} value */
-export const kn = (value) => fixed(value, 1);
+/**
+ * With its unit.
+ * @param {import("./units.js").Measure} measure
+ * @param {number | null | undefined} si
+ */
+export const amount = (measure, si) => `${figure(measure, si)} ${unit(measure)}`;
+
+/** @param {number | null | undefined} kpa */
+export const load = (kpa) => figure("load", kpa);
+
+/** @param {number | null | undefined} kn */
+export const force = (kn) => figure("force", kn);
 
 /** @param {string | null} name */
 export const words = (name) => (name ?? "").replaceAll("_", " ");

@@ -1,13 +1,14 @@
 /** Picks the screen for the address, and draws it in the frame. */
-import { get, session, useSession } from "./api.js";
+import { chosenUnits, get, session, useSession } from "./api.js";
+import { incidents } from "./parts/alarm-list.js";
 import { say } from "./parts/forms.js";
 import { frame, siteBody, siteStrips } from "./parts/frame.js";
 import { account } from "./screens/account.js";
-import { byCause } from "./parts/alarm-list.js";
 import { alarms } from "./screens/alarms.js";
 import { charts } from "./screens/charts.js";
 import { devices } from "./screens/devices.js";
 import { live } from "./screens/live.js";
+import { more } from "./screens/more.js";
 import { newSite } from "./screens/new-site.js";
 import { notifications } from "./screens/notifications.js";
 import { overview } from "./screens/overview.js";
@@ -21,20 +22,32 @@ import { setUp } from "./screens/set-up.js";
 import { firstAccount, signIn } from "./screens/sign-in.js";
 import { Site } from "./site.js";
 import { sound } from "./sound.js";
+import { showIn } from "./units.js";
 import { drawWith, html, keyed, leaveScreen, redraw, render } from "./view.js";
 
-/** @type {Record<string, [string, import("./types.js").SiteScreen]>} */
+/**
+ * Those with a line about them are under More on a phone.
+ * @type {Record<string, [string, import("./types.js").SiteScreen, string?]>}
+ */
 const SITE_SCREENS = {
   "": ["Live", live],
   pour: ["Pour", pour],
   alarms: ["Alarms", alarms],
-  charts: ["Charts", charts],
   permits: ["Permits", permits],
-  planning: ["Planning", planning],
-  research: ["Research", research],
-  devices: ["Devices", devices],
-  record: ["Record", record],
-  "set-up": ["Set-up", setUp],
+  record: ["Record", record, "Reports, events and downloads"],
+  charts: ["Charts", charts, "Loads and forces over time"],
+  planning: ["Planning", planning, "Predict a pour, and design its props"],
+  "set-up": ["Set-up", setUp, "Gauges on props, units and the site file"],
+  devices: ["Devices", devices, "Loggers, and what they send"],
+  research: ["Research", research, "Measured against predicted"],
+  more: [
+    "More",
+    () => (current) =>
+      more(
+        current,
+        Object.entries(SITE_SCREENS).flatMap(([path, [label, , about]]) => (about ? [{ path, label, about }] : [])),
+      ),
+  ],
 };
 
 /** @type {Record<string, [string, () => () => unknown]>} */
@@ -71,6 +84,7 @@ function open() {
     : first === "setup"
       ? ["Welcome", () => firstAccount(id)]
       : ["Sign in", signIn];
+  showIn(chosenUnits());
   const view = screen();
   const tabs = Object.entries(SCREENS)
     .filter(
@@ -93,15 +107,17 @@ function sitePage(current, tab, part) {
   return () => {
     current.followReplay();
     const answer = current.live?.answer;
-    const waiting = byCause(current.alarms).filter(([alarm]) => !alarm.acknowledged_at).length;
+    const openAlarms = incidents(current.alarms).length;
+    showIn(chosenUnits() ?? current.drawing?.units);
     const name = current.live?.name ?? current.id;
     const flag = answer?.level === "red" ? "⛔ " : answer?.level === "amber" ? "⚠ " : "";
     document.title = `${!answer ? "Connecting" : current.connected ? flag + answer.headline : "Connection lost"} · ${name}`;
     sound(current.sounding);
-    const tabs = Object.entries(SITE_SCREENS).map(([path, [label]]) => ({
-      label: path === "alarms" && waiting ? `${label} (${waiting})` : label,
+    const tabs = Object.entries(SITE_SCREENS).map(([path, [label, , about]]) => ({
+      label: path === "alarms" && openAlarms ? `${label} (${openAlarms})` : label,
       href: current.link(path),
-      current: path === tab,
+      current: path === tab || (path === "more" && !!SITE_SCREENS[tab][2]),
+      classes: about ? "in-more" : path === "more" ? "more" : "",
     }));
     return frame(name, tabs, siteStrips(current, tab === "" || tab === "pour"), siteBody(current, view), current);
   };
@@ -138,3 +154,6 @@ async function start() {
 }
 
 start();
+
+// Browsers allow this only over HTTPS, or on the computer that is the server.
+navigator.serviceWorker?.register("/sw.js").catch(() => {});

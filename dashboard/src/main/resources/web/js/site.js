@@ -32,7 +32,7 @@ export class Site {
   /** @type {EventSource | null} */
   #stream = null;
   #place = new Place(() => this.#share());
-  #heardMs = performance.now();
+  #heardMs = Date.now();
   #polledMs = -Infinity;
   #polling = false;
   #timer = setInterval(() => this.#check(), 1000);
@@ -45,9 +45,19 @@ export class Site {
     this.id = id;
     this.path = `sites/${encodeURIComponent(id)}`;
     this.#connect();
+    addEventListener("offline", this.#lostSight);
+    document.addEventListener("visibilitychange", this.#lostSight);
   }
 
+  /** A phone that has slept has heard nothing, though its timers have stood still. */
+  #lostSight = () => {
+    if (!navigator.onLine && !["localhost", "127.0.0.1"].includes(location.hostname)) this.#lost();
+    this.#check();
+  };
+
   close() {
+    removeEventListener("offline", this.#lostSight);
+    document.removeEventListener("visibilitychange", this.#lostSight);
     clearInterval(this.#timer);
     this.#stream?.close();
     this.#place.close();
@@ -158,13 +168,13 @@ export class Site {
 
   #connect() {
     this.#stream?.close();
-    this.#heardMs = performance.now();
+    this.#heardMs = Date.now();
     this.#place.hold();
     const stream = (this.#stream = new EventSource(url(`${this.path}/stream`)));
     /** @type {(name: string, use: (data: any) => void) => void} */
     const on = (name, use) =>
       stream.addEventListener(name, (event) => {
-        this.#heardMs = performance.now();
+        this.#heardMs = Date.now();
         use(JSON.parse(event.data));
         redraw();
       });
@@ -189,6 +199,11 @@ export class Site {
     }
   }
 
+  /** By the wall clock, which runs on while a phone sleeps. */
+  get #silent() {
+    return Math.abs(Date.now() - this.#heardMs) > SILENCE_MS;
+  }
+
   #lost() {
     this.connected = false;
     redraw();
@@ -209,7 +224,7 @@ export class Site {
   }
 
   async #poll() {
-    if (performance.now() - this.#heardMs > SILENCE_MS) this.#lost();
+    if (this.#silent) this.#lost();
     if (this.#polling || performance.now() - this.#polledMs < POLL_EVERY_MS) return;
     this.#polling = true;
     this.#polledMs = performance.now();
@@ -220,7 +235,7 @@ export class Site {
       /** @type {State} */
       const state = await response.json();
       Object.assign(this, { live: state, connected: true });
-      this.#heardMs = performance.now();
+      this.#heardMs = Date.now();
       redraw();
       if (state.answer.level !== "ok" || before !== JSON.stringify([state.answer.level, state.answer.headline]))
         this.refresh();
@@ -233,8 +248,7 @@ export class Site {
 
   #check() {
     this.#share();
-    const silent = performance.now() - this.#heardMs > SILENCE_MS;
-    if (this.#stream && (silent || this.#stream.readyState === EventSource.CLOSED)) {
+    if (this.#stream && (this.#silent || this.#stream.readyState === EventSource.CLOSED)) {
       this.#lost();
       this.#connect();
       this.refresh();

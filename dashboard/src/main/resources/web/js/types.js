@@ -5,9 +5,11 @@
  * @typedef {number | null} Maybe
  * @typedef {{level: Level, headline: string, detail: string}} Answer
  * @typedef {{name: string | null, roles: Record<string, string>, person: boolean, csrf: string | null, demo: boolean,
- *   setup_needed: boolean, mqtt: string | null, version: string}} Session
+ *   setup_needed: boolean, mqtt: string | null, version: string, units: string | null,
+ *   measures: Record<string, import("./units.js").Conversion>}} Session
+ * @typedef {{level: Level, word: string}} Verdict
  * @typedef {{id: string, name: string, timezone: string, rehearsal: boolean, at: string, answer: Answer,
- *   active_alarms: number, unacknowledged: number, sound: boolean, archived: boolean}} Summary
+ *   active_alarms: number, unacknowledged: number, sound: boolean, archived: boolean, open_incidents: number}} Summary
  */
 
 /**
@@ -17,12 +19,13 @@
  *   limit_kpa: Maybe, loading_factor: Maybe, cracking_factor: Maybe, predicted_peak_kpa: Maybe, service_kpa: number,
  *   limit_known: boolean, basis: "measured" | "inferred" | "declared" | "unmeasured" | "stale" | "unknown", checked: boolean, gauges: number,
  *   working_gauges: number, read_at: string | null, applied_from: string, sum: Sum | null,
- *   forecast: {peak_kpa: number, left_m3: Maybe} | null}} Slab
+ *   forecast: {peak_kpa: number, left_m3: Maybe} | null, verdict: Verdict}} Slab
  * @typedef {{instrument: string, status: string, fault: string | null, last_value: Maybe, temperature_c: Maybe}} Gauge
  * @typedef {{floor: string, id: string, source: "measured" | "inferred", force_kn: Maybe, change_kn: Maybe,
  *   predicted_kn: Maybe, allowed_kn: Maybe, read_at: string | null, falsework: boolean, zone: string, low_kn: Maybe,
  *   high_kn: Maybe, lost: boolean, gauge: Gauge | null,
- *   parts: {preload_kn: number, load_kn: number, temperature_kn: number, temperature_range_kn: number} | null}} Prop
+ *   parts: {preload_kn: number, load_kn: number, temperature_kn: number, temperature_range_kn: number} | null,
+ *   verdict: Verdict}} Prop
  * @typedef {{id: string, floor: string, supported_by: string, phase: "planned" | "pouring" | "poured" | "struck",
  *   method: string | null, started_at: string | null, ended_at: string | null, volume_m3: Maybe, placed_m3: Maybe,
  *   filled: number[]}} Pour
@@ -42,7 +45,8 @@
  * @typedef {{id: string, kind: string, severity: "amber" | "red", floor: string, subject: string, message: string,
  *   raised_at: string, cleared_at: string | null, acknowledged_at: string | null, acknowledged_by: string | null,
  *   note: string | null, shelved_until: string | null, shelved_reason: string | null, recomputed: boolean,
- *   cause: string | null, ended_by: string | null}} Alarm
+ *   cause: string | null, ended_by: string | null, title: string, finding: string, incident: string, rank: number,
+ *   red_at: string | null}} Alarm
  * @typedef {{id: string, at: string, type: string, floor?: string, pour?: string, zone?: string, total_m3?: number,
  *   kpa?: number, cube_mpa?: number, cylinder_mpa?: number, cured?: string, force_kn?: number, instruments?: string[], props?: string[], reason: string | null,
  *   logged_by: string | null, logged_at: string | null, withdrawn: {who: string, reason: string} | null,
@@ -71,8 +75,8 @@
  * @typedef {{id: string, ground: boolean, plan: string | null, zones: string[], service_kpa: number, preload_kn: number,
  *   layout: string | null, props: Place[], tiles: Shape[]}} DrawnFloor
  * @typedef {{id: string, name: string, timezone: string, rehearsal: boolean, version: number, floors: DrawnFloor[],
- *   limits: {slab_amber: number, prop_amber: number}, plans: Record<string, Plan>, layouts: string[], mappings: string[],
- *   pours: {id: string, floor: string, backprop_levels: number, gauged_legs: Place[], heavy_load_zones: HeavyZone[]}[],
+ *   units: string, plans: Record<string, Plan>, layouts: string[], mappings: string[],
+ *   pours: {id: string, floor: string, backprop_levels: number, planned_at: string | null, gauged_legs: Place[], heavy_load_zones: HeavyZone[]}[],
  *   instruments: {id: string, kind: string, channels: string[]}[]}} Drawing
  * @typedef {{time_ms: number, value: number, least: number, most: number, low: Maybe, high: Maybe, predicted: Maybe,
  *   limit: Maybe, temperature_c: Maybe, raw_ue: Maybe, corrected_ue: Maybe}} TrendPoint

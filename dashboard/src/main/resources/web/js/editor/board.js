@@ -1,4 +1,5 @@
 /** The drawing board: it shows a sketch, and turns taps and drags into changes to it. */
+import { amount } from "../format.js";
 import { Labels, span } from "../parts/labels.js";
 import { PanZoom } from "../parts/pan-zoom.js";
 import { path, underlay } from "../parts/plan-marks.js";
@@ -217,7 +218,7 @@ export class Board {
         ${things.map((thing, i) => this.#handles(thing, i, pixel))}
         <polyline class="trail" points=${trail.map(([x, y]) => `${x},${-y}`).join(" ")} />
         ${trail.map(([x, y]) => svg`<circle class="trail" cx=${x} cy=${-y} r=${4 * pixel} />`)}
-        ${length && !this.sketch.sheet.unscaled ? labels.beside(`${length.toFixed(2)} m`, trail[trail.length - 1][0], -trail[trail.length - 1][1]) : nothing}
+        ${length && !this.sketch.sheet.unscaled ? labels.beside(amount("length", length), trail[trail.length - 1][0], -trail[trail.length - 1][1]) : nothing}
         ${things.filter((thing) => thing.name && (thing.kind !== "prop" || this.#view.zoom > 2)).map(({ name, points }) => labels.beside(name, points[0][0], -points[0][1]))}
       </svg>
     </div>`;

@@ -1,5 +1,6 @@
 /** The tools round the drawing board. */
 import { act, dialog, field, say } from "../parts/forms.js";
+import { shown, toSi, unit } from "../units.js";
 import { html, keyed, messageOf, nothing, redraw } from "../view.js";
 import { Board } from "./board.js";
 import { POINTS, Sketch } from "./sketch.js";
@@ -40,7 +41,7 @@ export class PlanEditor {
   async #askLength(ends) {
     await dialog(
       "Set the scale",
-      () => field("Distance between those points, m", "metres", { type: "number", min: 0.5, max: 500 }),
+      () => field("Distance between those points", "metres", { measure: "length", min: 0.5, max: 500 }),
       "Set it",
       ({ metres }) => {
         this.sketch.scale(ends, Number(metres));
@@ -81,11 +82,11 @@ export class PlanEditor {
   }
 
   #propGrid() {
-    const spacing = { type: "number", value: USUAL_SPACING_M, min: 0.5, max: 15 };
+    const spacing = { measure: /** @type {const} */ ("length"), value: USUAL_SPACING_M, min: 0.5, max: 15 };
     return dialog(
       "A grid of props",
       () =>
-        html`${field("Spacing along x, m", "x", spacing)} ${field("Spacing along y, m", "y", spacing)}
+        html`${field("Spacing along x", "x", spacing)} ${field("Spacing along y", "y", spacing)}
           <p class="soft">
             It takes the place of the props that are there, and is clipped to the slab. Planning can design one for you.
           </p>`,
@@ -141,14 +142,19 @@ export class PlanEditor {
           @change=${changed}
       /></label>`;
     };
+    /** @type {(label: string, measure: "length" | "size", si: number, set: (si: number) => unknown) => unknown} */
+    const measured = (label, measure, si, set) =>
+      box(`${label}, ${unit(measure)}`, Number(shown(measure, si).toFixed(3)), (text) =>
+        set(toSi(measure, Number(text))),
+      );
     const size = thing.keys.size_mm ?? [400, 400];
     return keyed(
       thing,
       html`<div class="fields small">
         ${thing.name ? box("Name", thing.name, (text) => (thing.name = text)) : nothing}
-        ${["x", "y"].map((name, axis) => box(`${name}, m`, at[axis], (text) => (at[axis] = Number(text))))}
-        ${thing.kind === "column" ? ["x", "y"].map((name, axis) => box(`Size along ${name}, mm`, size[axis], (text) => (thing.keys.size_mm = size.with(axis, Number(text))))) : nothing}
-        ${thing.kind === "wall" ? box("Thickness, mm", thing.keys.thickness_mm, (text) => (thing.keys.thickness_mm = Number(text))) : nothing}
+        ${["x", "y"].map((name, axis) => measured(name, "length", at[axis], (m) => (at[axis] = m)))}
+        ${thing.kind === "column" ? ["x", "y"].map((name, axis) => measured(`Size along ${name}`, "size", size[axis], (mm) => (thing.keys.size_mm = size.with(axis, mm)))) : nothing}
+        ${thing.kind === "wall" ? measured("Thickness", "size", thing.keys.thickness_mm, (mm) => (thing.keys.thickness_mm = mm)) : nothing}
       </div>`,
     );
   }

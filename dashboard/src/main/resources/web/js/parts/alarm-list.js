@@ -1,5 +1,5 @@
 /** Alarms, each with what has been done about it and the buttons to answer it. */
-import { count, time, words } from "../format.js";
+import { count, time } from "../format.js";
 import { html, nothing, repeat } from "../view.js";
 import { act, choice, dialog, field, singleTaps, submit } from "./forms.js";
 import { mark } from "./marks.js";
@@ -7,58 +7,70 @@ import { mark } from "./marks.js";
 /** @import {Alarm} from "../types.js" */
 /** @import {Site} from "../site.js" */
 
-const KINDS = [
-  "punching",
-  "slab_overload",
-  "prop_overload",
-  "sequence",
-  "prop_unloaded",
-  "deck_load",
-  "unlogged_pour",
-  "unlogged_load",
-  "forecast",
-  "deviation",
-  "sway",
-  "storage",
-  "stalled",
-  "sensor_fault",
-  "stale",
-];
-
 /**
- * Active before cleared, red before amber, and unanswered first.
+ * The alarms of each incident together, in the server's order. The first names the cause, and answering it answers the rest.
  * @param {Alarm[]} alarms
  */
-function worstFirst(alarms) {
-  const rank = (/** @type {Alarm} */ alarm) =>
-    (alarm.cleared_at ? 400 : 0) +
-    (alarm.severity === "red" ? 0 : 200) +
-    (alarm.acknowledged_at ? 100 : 0) +
-    KINDS.indexOf(alarm.kind);
-  return [...alarms].sort((a, b) => rank(a) - rank(b) || Number(a.id) - Number(b.id));
-}
-
-/**
- * The alarms from one cause together, the worst first. That one names the cause, and answering it answers the rest.
- * @param {Alarm[]} alarms
- */
-export function byCause(alarms) {
+export function incidents(alarms) {
   /** @type {Map<string, Alarm[]>} */
-  const causes = new Map();
-  for (const alarm of worstFirst(alarms)) {
-    const key = alarm.cause ? `${alarm.cause} ${!alarm.cleared_at}` : alarm.id;
-    causes.set(key, [...(causes.get(key) ?? []), alarm]);
-  }
-  return [...causes.values()];
+  const found = new Map();
+  for (const alarm of alarms.toSorted((a, b) => a.rank - b.rank || Number(a.id) - Number(b.id)))
+    found.set(alarm.incident, [...(found.get(alarm.incident) ?? []), alarm]);
+  return [...found.values()];
 }
 
 /**
  * @param {Site} site
- * @param {Alarm} alarm
+ * @param {Alarm[]} alarms
  * @param {string} note
  */
-export const acknowledge = (site, alarm, note) =>
-  site.change(`alarms/${alarm.id}/acknowledge`, { note, severity: alarm.severity });
+const acknowledge = (site, alarms, note) =>
+  site.change("alarms/acknowledge", {
+    note,
+    alarms: Object.fromEntries(alarms.map(({ id, severity }) => [id, severity])),
+  });
+
+/**
+ * It answers just those that it lists, so one that is raised meanwhile is not answered unseen.
+ * @param {Site} site
+ */
+export function answerAllButton(site) {
+  const waiting = site.alarms.filter((alarm) => !alarm.acknowledged_at);
+  const listed = incidents(waiting);
+  const ask = () =>
+    dialog(
+      `Acknowledge ${listed.length} alarms`,
+      () =>
+        html`<ul class="list">
+            ${listed.map(
+              ([alarm]) =>
+                html`<li class="lead">
+                  ${mark(alarm.severity)} <span><b>${alarm.title}.</b> ${alarm.finding}</span>
+                </li>`,
+            )}
+          </ul>
+          ${field("What is being done", "note")}`,
+      "Acknowledge them all",
+      ({ note }) => acknowledge(site, waiting, note),
+    );
+  return listed.length > 1 && site.mayAct ? html`<button @click=${ask}>Answer all</button>` : nothing;
+}
+
+/**
+ * Only the most urgent, so that the picture stays in sight. The next takes its place once it is answered.
+ * @param {Site} site
+ */
+export function nextAlarm(site) {
+  const open = incidents(site.alarms);
+  const next = open.find(([alarm]) => !alarm.acknowledged_at && !alarm.shelved_until) ?? open[0];
+  return next && !site.replaying
+    ? html`<section class="panel next-alarm" aria-label="Alarms">
+        ${alarmList(site, [next])}
+        ${open.length > 1 ? html`<a class="button" href=${site.link("alarms")}>See all ${open.length} alarms</a>` : nothing}
+        ${answerAllButton(site)}
+      </section>`
+    : nothing;
+}
 
 /**
  * @param {Site} site
@@ -69,24 +81,26 @@ export function alarmList(site, causes) {
     ${repeat(
       causes,
       ([alarm]) => alarm.id,
-      (same) => html`<li class="alarm">${summary(site, same)}${site.mayAct ? buttons(site, same) : nothing}</li>`,
+      (same) => html`<li class="alarm">${summary(site.zone, same)}${site.mayAct ? buttons(site, same) : nothing}</li>`,
     )}
   </ul>`;
 }
 
-/**
- * @param {Site} site
+/** Its figures are those of the time that it was raised, and it says so.
+ * @param {string} zone
  * @param {Alarm[]} same alarms from one cause
  */
-function summary(site, [alarm, ...others]) {
-  const when = (/** @type {string} */ at) => time(at, site.zone);
+export function summary(zone, [alarm, ...others]) {
+  const when = (/** @type {string} */ at) => time(at, zone);
   return html`<div class="lead">
     ${mark(alarm.ended_by ? "unknown" : alarm.cleared_at ? "ok" : alarm.severity)}
     <div>
-      <p>${alarm.message}</p>
+      <p>
+        <b>${alarm.severity === "red" ? "Red" : "Amber"}: ${alarm.title}.</b> At
+        ${time(alarm.red_at ?? alarm.raised_at, zone, "clock")} it said: ${alarm.finding}
+      </p>
       <small>
-        <b>${alarm.severity === "red" ? "Red" : "Amber"}, ${words(alarm.kind)}</b> · raised
-        ${when(alarm.raised_at)}${alarm.recomputed ? ", found on recomputing" : ""} ·
+        Raised ${when(alarm.raised_at)}${alarm.recomputed ? ", found on recomputing" : ""} ·
         ${!alarm.cleared_at ? "active" : alarm.ended_by ? `ended ${when(alarm.cleared_at)} by ${alarm.ended_by}, not by the readings` : `cleared ${when(alarm.cleared_at)}`}
         ·
         ${alarm.acknowledged_at ? `acknowledged by ${alarm.acknowledged_by}, ${when(alarm.acknowledged_at)}${alarm.note ? ": " + alarm.note : ""}` : "waiting for someone"}
@@ -96,7 +110,7 @@ function summary(site, [alarm, ...others]) {
         others.length
           ? html`<details>
               <summary>${count(others.length, "more alarm")} from the same cause</summary>
-              ${others.map((other) => html`<p class="soft">${other.message}</p>`)}
+              ${others.map((other) => html`<p class="soft">${other.finding}</p>`)}
             </details>`
           : nothing
       }
@@ -139,7 +153,7 @@ function buttons(site, same) {
       : html`<button type="button" @click=${shelve}>Shelve</button>`;
   return !waiting.length
     ? shelf
-    : html`<form @submit=${submit(({ note }) => Promise.all(waiting.map((each) => acknowledge(site, each, note))))}>
+    : html`<form @submit=${submit(({ note }) => acknowledge(site, waiting, note))}>
         <input name="note" aria-label="Note" placeholder="Note" maxlength="2000" autocomplete="off" />
         <button class="main" @click=${singleTaps}>Acknowledge</button>${shelf}
       </form>`;

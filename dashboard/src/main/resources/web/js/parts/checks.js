@@ -1,9 +1,10 @@
 /** The checks before a permit, and the signing of one. */
 import { get, session } from "../api.js";
 import { time } from "../format.js";
+import { said } from "../units.js";
 import { html, nothing } from "../view.js";
 import { findingList } from "./findings.js";
-import { act, say, withReason } from "./forms.js";
+import { dialog, say, withReason } from "./forms.js";
 import { mark } from "./marks.js";
 import { loaded } from "./tables.js";
 
@@ -38,9 +39,9 @@ export const standingPermit = (site, permits, kind, subject) =>
  */
 const permitLine = (site, permit) =>
   html`<p>
-    <a href=${site.link(`permits/${permit.id}`)}>${PERMITS[permit.kind]}, number ${permit.id}</a>, was signed by
+    <a href=${site.link(`permits/${permit.id}`)}>${said(PERMITS[permit.kind])}, number ${permit.id}</a>, was signed by
     ${permit.signed_by} and is valid until ${time(permit.valid_until, site.zone)}.
-    ${permit.checks.every((check) => check.passed) ? nothing : `It was signed against a failed check: ${permit.reason}`}
+    ${permit.checks.every((check) => check.passed) ? nothing : `It was signed although a check had failed. The reason given: ${permit.reason}`}
   </p>`;
 
 /** @param {Check[]} checks */
@@ -52,7 +53,7 @@ export function checkList(checks) {
           ${mark(check.not_checked ? "unknown" : check.passed ? "ok" : "amber")}
           <div>
             <p>
-              <b>${check.name}${check.not_checked ? "" : check.passed ? ": passed" : ": failed"}.</b>
+              <b>${said(check.name)}${check.not_checked ? "" : check.passed ? ": passed" : ": failed"}.</b>
               <span class="soft">${check.detail}</span>
             </p>
             ${
@@ -83,6 +84,16 @@ export function readiness(site, checks, kind, subject, signed, standing) {
   checks.follow([kind, subject], [site.revision, site.events.length, site.alarms.length], () =>
     get(`${site.path}/readiness`, { kind, subject }),
   );
+  const name = said(PERMITS[kind].toLowerCase());
+  const confirm = () =>
+    dialog(
+      `Sign the ${name} ${subject}?`,
+      () =>
+        html`<p>You sign as <b>${session.name}</b>. The permit is valid for 24 hours, and stays in the record.</p>
+          ${checks.value?.every((check) => check.passed) ? nothing : html`<p class="problem">A check has failed, so you will be asked for a reason.</p>`}`,
+      "Sign it",
+      sign,
+    );
   const sign = () =>
     withReason(async (reason) => {
       const permit = await site.change("permits", { kind, subject, reason });
@@ -93,6 +104,6 @@ export function readiness(site, checks, kind, subject, signed, standing) {
     checks,
     (list) =>
       html`${standing ? permitLine(site, standing) : nothing} ${checkList(list)}
-      ${!standing && site.mayAct && session.person ? html`<button @click=${act(sign)}>Sign the ${PERMITS[kind].toLowerCase()}</button>` : nothing}`,
+      ${!standing && site.mayAct && session.person ? html`<button @click=${confirm}>Sign the ${name}</button>` : nothing}`,
   );
 }

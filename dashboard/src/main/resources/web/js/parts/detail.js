@@ -1,9 +1,10 @@
 /** One zone or prop opened up: its chart, and its sum down to the raw readings. */
 import { get } from "../api.js";
-import { fixed, kn, kpa, place, time } from "../format.js";
+import { amount, fixed, force, load, place, time } from "../format.js";
+import { measureOf, said, shown, unit } from "../units.js";
 import { Fetched, html, nothing } from "../view.js";
 import { serviceButton } from "./events.js";
-import { propVerdict, slabInFocus, slabVerdict, tag } from "./marks.js";
+import { slabInFocus, verdictTag } from "./marks.js";
 import { facts, loaded, panel, table } from "./tables.js";
 import { TrendView } from "./trends.js";
 
@@ -49,7 +50,7 @@ export class Detail {
       chosen?.kind === "prop" && state.props.find((each) => each.floor === chosen.floor && each.id === chosen.id);
     const slab =
       state.slabs.find((each) => chosen?.kind === "slab" && each.floor === chosen.floor && each.zone === chosen.id) ??
-      slabInFocus(state, site.layout.limits);
+      slabInFocus(state);
     if (chosen && this.#opened !== JSON.stringify(chosen)) {
       this.#opened = JSON.stringify(chosen);
       requestAnimationFrame(() =>
@@ -57,8 +58,8 @@ export class Detail {
       );
     }
     // A pour on the ground has no slab to show, so its heaviest leg takes that place.
-    const shown = prop || (!slab && state.props.toSorted((a, b) => (b.force_kn ?? 0) - (a.force_kn ?? 0))[0]);
-    const panels = shown ? this.#prop(site, state, shown) : slab && this.#slab(site, state, slab);
+    const heaviest = prop || (!slab && state.props.toSorted((a, b) => (b.force_kn ?? 0) - (a.force_kn ?? 0))[0]);
+    const panels = heaviest ? this.#prop(site, state, heaviest) : slab && this.#slab(site, state, slab);
     return panels ? html`<div id="detail" class="columns">${panels}</div>` : nothing;
   }
 
@@ -85,22 +86,23 @@ export class Detail {
         ["Props below", -sum.props_below_kpa],
       ]
         .filter(([name, value]) => value !== 0 || (name === "Props below" && props.length))
-        .map(([name, value]) => [name, kpa(Number(value))]);
-    return html`${panel(`Load on ${place(slab)}`, this.#trend.draw(site, { kind: "slab", floor: slab.floor, id: slab.zone }, { hours: hoursToShow(state) }), tag(...slabVerdict(slab, site.layout.limits)))}
+        .map(([name, value]) => [name, load(Number(value))]);
+    return html`${panel(`Load on ${place(slab)}`, this.#trend.draw(site, { kind: "slab", floor: slab.floor, id: slab.zone }, { hours: hoursToShow(state) }), verdictTag(slab))}
     ${panel(
       "How it adds up",
       html`${facts([
-        ["95% band, kN/m²", `${kpa(slab.low_kpa)} to ${kpa(slab.high_kpa)}`],
-        ["Loading factor", kpa(slab.loading_factor)],
-        ["Cracking factor", kpa(slab.cracking_factor)],
+        ["95% band, kN/m²", `${load(slab.low_kpa)} to ${load(slab.high_kpa)}`],
+        ["Load over service load", fixed(slab.loading_factor, 2)],
+        ["Load over cracking limit", fixed(slab.cracking_factor, 2)],
         forecast
-          ? ["Heading for", kpa(forecast.peak_kpa)]
-          : slab.predicted_peak_kpa != null && ["Predicted peak", kpa(slab.predicted_peak_kpa)],
-        forecast?.left_m3 != null && ["Concrete to the limit", `${kn(forecast.left_m3)} m³`],
+          ? ["Heading for", load(forecast.peak_kpa)]
+          : slab.predicted_peak_kpa != null && ["Predicted peak", load(slab.predicted_peak_kpa)],
+        forecast?.left_m3 != null && ["Concrete to the limit", `${amount("volume", forecast.left_m3)}`],
         slab.gauges > 0 && ["Read", site.ageOf(slab.read_at)],
       ])}
-      ${BASES[slab.basis] ? html`<p>${BASES[slab.basis]}</p>` : nothing}
-      ${rows ? table("The sum", ["Term", "#kN/m²"], [...rows, [html`<b>Load</b>`, html`<b>${kpa(slab.load_kpa)}</b>`]]) : nothing}
+      ${BASES[slab.basis] ? html`<p>${said(BASES[slab.basis])}</p>` : nothing}
+      ${slab.predicted_peak_kpa != null && !forecast ? html`<small>The prediction here allows for the temperatures that are read, and for the slabs' strength now. Planning's does not, so the two can differ a little.</small>` : nothing}
+      ${rows ? table("The sum", ["Term", `#${unit("load")}`], [...rows, [html`<b>Load</b>`, html`<b>${load(slab.load_kpa)}</b>`]]) : nothing}
       ${
         props.length
           ? html`<details>
@@ -130,16 +132,17 @@ export class Detail {
     return html`${panel(
       `${prop.falsework ? "Falsework leg" : "Prop"} ${prop.id} under ${prop.floor}`,
       html`${facts([
-        [`Force, ${prop.source}`, `${kn(prop.force_kn)} kN`],
-        ["95% band, kN", `${kn(prop.low_kn)} to ${kn(prop.high_kn)}`],
-        parts && ["Preload", kn(parts.preload_kn)],
-        parts && ["From load", kn(parts.load_kn)],
+        [`Force, ${prop.source}`, `${amount("force", prop.force_kn)}`],
+        ["95% band, kN", `${force(prop.low_kn)} to ${force(prop.high_kn)}`],
+        parts && ["Preload", force(parts.preload_kn)],
+        parts && ["From load", force(parts.load_kn)],
         parts && [
           "From temperature",
-          kn(parts.temperature_kn) + (parts.temperature_range_kn > 0.05 ? ` ± ${kn(parts.temperature_range_kn)}` : ""),
+          force(parts.temperature_kn) +
+            (parts.temperature_range_kn > 0.05 ? ` ± ${force(parts.temperature_range_kn)}` : ""),
         ],
       ])}${chart}`,
-      tag(...propVerdict(prop, site.layout.limits)),
+      verdictTag(prop),
     )}
     ${
       gauge && working
@@ -154,10 +157,10 @@ export class Detail {
                   ? [
                       ...steps.map((step) => [
                         step.label,
-                        `${step.value == null ? "–" : Number(step.value.toFixed(4))} ${step.unit}`,
+                        stepValue(step),
                         step.at ? html`<time>${time(step.at, site.zone)}</time>` : "",
                       ]),
-                      [html`<b>Force</b>`, html`<b>${fixed(force_kn, 1)} kN</b>`, ""],
+                      [html`<b>Force</b>`, html`<b>${amount("force", force_kn)}</b>`, ""],
                     ]
                   : [],
                 "It gives no force yet.",
@@ -168,6 +171,14 @@ export class Detail {
         : nothing
     }`;
   }
+}
+
+/** @param {Working["steps"][number]} step */
+function stepValue({ value, unit: si }) {
+  const [first, per] = si === "kN/µε" ? ["kN", "/µε"] : [si, ""];
+  const measure = measureOf(first);
+  if (value == null) return "–";
+  return `${Number((measure ? shown(measure, value) : value).toFixed(4))} ${measure ? unit(measure) + per : si}`;
 }
 
 /**
@@ -192,11 +203,11 @@ export function propTable(site, props) {
       html`<button class="plain" @click=${() => site.choose({ kind: "prop", floor: prop.floor, id: prop.id })}>
         ${prop.floor}&nbsp;${prop.id}
       </button>`,
-      html`<b>${kn(prop.force_kn)}</b>`,
-      tag(...propVerdict(prop, site.layout.limits)),
-      kn(prop.predicted_kn),
-      kn(prop.allowed_kn),
-      kn(prop.change_kn),
+      html`<b>${force(prop.force_kn)}</b>`,
+      verdictTag(prop),
+      force(prop.predicted_kn),
+      force(prop.allowed_kn),
+      force(prop.change_kn),
       prop.source,
       prop.gauge ? html`<time>${site.ageOf(prop.read_at)}</time>` : "",
     ]),

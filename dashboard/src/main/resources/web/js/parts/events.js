@@ -1,5 +1,6 @@
 /** Logging what happens on site, and saying what was logged. */
-import { kn, kpa, time, title } from "../format.js";
+import { amount, time, title } from "../format.js";
+import { isUs, said } from "../units.js";
 import { html, keyed, nothing } from "../view.js";
 import { act, choice, dialog, field, say, withReason } from "./forms.js";
 import { goAhead } from "./go-ahead.js";
@@ -40,15 +41,15 @@ export function describe(event) {
     event.floor,
     event.pour,
     event.zone,
-    event.total_m3 != null && `${kn(event.total_m3)} m³ so far`,
-    event.kpa != null && `${kpa(event.kpa)} kN/m²`,
-    event.cube_mpa != null && `${kn(event.cube_mpa)} MPa`,
+    event.total_m3 != null && `${amount("volume", event.total_m3)} so far`,
+    event.kpa != null && `${amount("load", event.kpa)}`,
+    event.cube_mpa != null && `${amount("strength", event.cube_mpa)}`,
     event.cylinder_mpa != null && "from cylinders",
     event.cured && CURED.find(([how]) => how === event.cured)?.[1].toLowerCase(),
-    event.force_kn != null && `${kn(event.force_kn)} kN`,
+    event.force_kn != null && `${amount("force", event.force_kn)}`,
     (event.instruments ?? event.props)?.join(", "),
   ].filter(Boolean);
-  return title(event.type) + (parts.length ? ": " + parts.join(", ") : "");
+  return said(title(event.type)) + (parts.length ? ": " + parts.join(", ") : "");
 }
 
 /**
@@ -179,13 +180,14 @@ export function logAnything(site, first = "backprops_installed", floor = undefin
       ),
     props: () => field("Props", "props", list),
     instruments: () => field("Instruments", "instruments", list),
-    cube_mpa: () => field("Cube strength, MPa", "cube_mpa", { type: "number", optional: true }),
-    cylinder_mpa: () => field("Or cylinders, MPa", "cylinder_mpa", { type: "number", optional: true }),
+    cube_mpa: () => (isUs() ? nothing : field("Cube strength", "cube_mpa", { measure: "strength", optional: true })),
+    cylinder_mpa: () =>
+      field(isUs() ? "Cylinder strength" : "Or cylinders", "cylinder_mpa", { measure: "stress", optional: !isUs() }),
     cured: () => choice("Cured", "cured", CURED),
-    kpa: () => field("Load, kN/m²", "kpa", { type: "number", hint: "0 when it is taken away." }),
-    total_m3: () => field("Total so far, m³", "total_m3", { type: "number" }),
+    kpa: () => field("Load", "kpa", { measure: "load", hint: "0 when it is taken away." }),
+    total_m3: () => field("Total so far", "total_m3", { measure: "volume" }),
     force_kn: () =>
-      field("Known force, kN", "force_kn", { type: "number", optional: true, hint: "Empty for the declared preload." }),
+      field("Known force", "force_kn", { measure: "force", optional: true, hint: "Empty for the declared preload." }),
   };
   return dialog(
     "Log an event",
@@ -193,7 +195,7 @@ export function logAnything(site, first = "backprops_installed", floor = undefin
       html`${choice(
         "What happened",
         "type",
-        Object.keys(FIELDS).map((name) => [name, title(name)]),
+        Object.keys(FIELDS).map((name) => [name, said(title(name))]),
         type,
         (value) => {
           type = value;

@@ -1,8 +1,10 @@
 /** A floor's plan to scale, as an element that keeps its own view. North is up, so y is negated. */
+import { load } from "../format.js";
+import { shown, toSi, unit } from "../units.js";
 import { html, nothing, render, svg } from "../view.js";
 import { Labels } from "./labels.js";
-import { gridLines, path, underlay } from "./plan-marks.js";
 import { PanZoom } from "./pan-zoom.js";
+import { gridLines, path, underlay } from "./plan-marks.js";
 
 /**
  * @typedef {{classes: string, label: string, name: string, shade?: number}} Look
@@ -78,9 +80,10 @@ class FloorPlan extends HTMLElement {
     const [left, top, width, height] = this.#viewBox().split(" ").map(Number);
     const labels = new Labels(pixel, [left, top, left + width, top + height]);
     const pointer = (/** @type {PointerEvent} */ event) => view.pointer(event);
-    const barM =
-      10 ** Math.floor(Math.log10(160 * pixel)) *
-      (160 * pixel >= 5 * 10 ** Math.floor(Math.log10(160 * pixel)) ? 5 : 1);
+    const room = shown("length", 160 * pixel);
+    const decade = 10 ** Math.floor(Math.log10(room));
+    const bar = decade * (room >= 5 * decade ? 5 : 1);
+    const barM = toSi("length", bar);
     render(
       html`<div
           class="plan ${view.zoom > 1 ? "zoomed" : ""}"
@@ -130,7 +133,7 @@ class FloorPlan extends HTMLElement {
           <span class="key"
             ><svg width=${barM / pixel + 2} height="14" aria-hidden="true">
               <path fill="none" stroke="currentColor" stroke-width="2" d="M1 4v8h${barM / pixel}v-8" /></svg
-            >${barM} m</span
+            >${bar} ${unit("length")}</span
           >
           <div class="row">
             <button aria-label="Zoom out" ?disabled=${view.zoom === 1} @click=${() => view.move(1 / 1.6)}>−</button>
@@ -184,7 +187,7 @@ class FloorPlan extends HTMLElement {
       .filter(({ shape }) => shape.length)
       .map(({ id, shape, kpa }) => {
         const middle = [0, 1].map((axis) => shape[0].reduce((sum, at) => sum + at[axis], 0) / shape[0].length);
-        return { rank: 2, put: () => labels.beside(`${id} ≤ ${kpa}`, middle[0], -middle[1]) };
+        return { rank: 2, put: () => labels.beside(`${id} ≤ ${Number(load(kpa))}`, middle[0], -middle[1]) };
       });
     return [...ofProps, ...ofZones, ...ofHeavy].sort((a, b) => a.rank - b.rank).map((each) => each.put());
   }

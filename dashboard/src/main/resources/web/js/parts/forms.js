@@ -1,5 +1,6 @@
 /** Fields, forms, dialogs, and the message that says how an action went. */
 import { ApiError } from "../api.js";
+import { said, shown, toSi, unit } from "../units.js";
 import { html, keyed, messageOf, nothing, redraw, render } from "../view.js";
 
 /** @typedef {Record<string, string>} Values */
@@ -51,9 +52,16 @@ export function singleTaps(event) {
   if (event.detail > 1 && /** @type {Element} */ (event.target).closest("button")) event.preventDefault();
 }
 
-/** @param {SubmitEvent} event */
+/**
+ * Figures come out in SI.
+ * @param {SubmitEvent} event
+ */
 function valuesOf(event) {
   const data = new FormData(/** @type {HTMLFormElement} */ (event.target), event.submitter);
+  for (const input of /** @type {HTMLFormElement} */ (event.target).querySelectorAll("input")) {
+    const measure = /** @type {import("../units.js").Measure | undefined} */ (input.dataset.measure);
+    if (measure && input.value) data.set(input.name, String(toSi(measure, input.valueAsNumber)));
+  }
   return /** @type {Values} */ (Object.fromEntries(data));
 }
 
@@ -67,22 +75,26 @@ export function submit(action) {
  * @param {string} label
  * @param {string} name
  * @param {{type?: string, value?: string | number, optional?: boolean, hint?: string, autocomplete?: string,
- *   min?: number, max?: number}} [options]
+ *   min?: number, max?: number, placeholder?: string, measure?: import("../units.js").Measure}} [options] with a measure, figures are given in SI
  */
 export function field(
   label,
   name,
-  { type = "text", value = "", optional = false, hint, autocomplete = "off", min, max } = {},
+  { type = "text", value = "", optional = false, hint, autocomplete = "off", min, max, placeholder, measure } = {},
 ) {
+  const typed = (/** @type {string | number | undefined} */ si) =>
+    measure && typeof si === "number" ? Number(shown(measure, si).toFixed(2)) : si;
   return html`<label
-    >${label}
+    >${said(label)}${measure ? `, ${unit(measure)}` : ""}
     <input
       name=${name}
-      type=${type}
-      value=${value}
-      step=${type === "number" ? "any" : nothing}
-      min=${min ?? nothing}
-      max=${max ?? nothing}
+      type=${measure ? "number" : type}
+      value=${typed(value)}
+      placeholder=${placeholder ?? nothing}
+      data-measure=${measure ?? nothing}
+      step=${measure || type === "number" ? "any" : nothing}
+      min=${typed(min) ?? nothing}
+      max=${typed(max) ?? nothing}
       @input=${(/** @type {Event} */ event) => explainRange(/** @type {HTMLInputElement} */ (event.target), label)}
       ?required=${!optional}
       autocomplete=${autocomplete}
@@ -121,7 +133,7 @@ export function choice(label, name, choices, chosen, changed) {
     .map(([value, text = value]) => html`<option value=${value} ?selected=${value === chosen}>${text}</option>`);
   // An option that someone has picked stays picked under a new name, so a new list gets new options.
   return html`<label
-    >${label}
+    >${said(label)}
     <select name=${name} @change=${onChange}>
       ${keyed(JSON.stringify(choices.map((each) => [each].flat()[0])), options)}
     </select>

@@ -13,7 +13,7 @@ addEventListener("scroll", () => document.body.classList.toggle("scrolled", scro
 
 /**
  * @param {string} heading
- * @param {{label: string, href: string, current: boolean}[]} tabs
+ * @param {{label: string, href: string, current: boolean, classes?: string}[]} tabs
  * @param {unknown} strips
  * @param {unknown} body
  * @param {Site} [site]
@@ -30,7 +30,7 @@ export function frame(heading, tabs, strips, body, site) {
       ${
         tabs.length
           ? html`<nav class="tabs" aria-label="Screens">
-              ${tabs.map((tab) => html`<a href=${tab.href} aria-current=${tab.current ? "page" : nothing}>${tab.label}</a>`)}
+              ${tabs.map((tab) => html`<a href=${tab.href} class=${tab.classes ?? ""} aria-current=${tab.current ? "page" : nothing}>${tab.label}</a>`)}
             </nav>`
           : nothing
       }

@@ -1,6 +1,6 @@
 /** Where gauges should go for a pour, and the band to expect from each number of them. */
 import { get } from "../api.js";
-import { kpa } from "../format.js";
+import { fixed, load } from "../format.js";
 import { Fetched, html, nothing } from "../view.js";
 import { field, submit } from "./forms.js";
 import { mark } from "./marks.js";
@@ -67,8 +67,8 @@ export class GaugeAdvice {
             html`<p class="lead">
                 ${mark(fitted.gauges && !fitted.uncertain.length ? "ok" : "unknown")}
                 <span
-                  >The site has ${fitted.gauges} on these props, for ±${kpa(fitted.band_kpa)} kN/m² in ${fitted.floor}
-                  ${fitted.zone}, the zone nearest to its limit.
+                  >The site has ${fitted.gauges} on these props, for ±${fixed(fitted.band_kpa, 2)} kN/m² in
+                  ${fitted.floor} ${fitted.zone}, the zone nearest to its limit.
                   ${fitted.uncertain.length ? `These would be "Not certain": ${fitted.uncertain.join(", ")}.` : ""}</span
                 >
               </p>
@@ -81,7 +81,7 @@ export class GaugeAdvice {
                     gauges,
                     added ? `${added.id} under ${added.floor}` : "",
                     added?.zone ?? "",
-                    `±${kpa(band_kpa)}`,
+                    `±${load(band_kpa)}`,
                     uncertain.length,
                   ];
                 }),

@@ -1,5 +1,6 @@
 /** A second look before support is taken from under concrete. */
 import { get } from "../api.js";
+import { said } from "../units.js";
 import { html, messageOf, nothing } from "../view.js";
 import { checkList, PERMITS, standingPermit } from "./checks.js";
 import { dialog } from "./forms.js";
@@ -38,10 +39,10 @@ export async function goAhead(site, event, send) {
       ? `Has the strike of ${event.pour ?? subject} really begun?`
       : strike
         ? `Is ${event.pour ?? subject} really struck?`
-        : `Are the backprops under ${subject} really out?`,
+        : `Are the ${said("backprops")} under ${subject} really out?`,
     () =>
       html`${failed.length ? checkList(failed) : html`<p>Every check has passed.</p>`}
-        ${permit ? nothing : html`<p>There is no ${PERMITS[kind].toLowerCase()}, so it will be flagged.</p>`}
+        ${permit ? nothing : html`<p>There is no ${said(PERMITS[kind].toLowerCase())}, so it will be flagged.</p>`}
         <p>
           ${failed.length ? html`<b>If it has not been done yet, do not do it.</b>` : nothing} If it has been done, log
           it, so that the loads are right.

@@ -1,8 +1,9 @@
 /** Every slab through the job: its loads, its checks, and what the pour cycle costs in final deflection. */
 import { get } from "../api.js";
-import { fixed, kn, kpa, time } from "../format.js";
+import { figure, fixed, load, time } from "../format.js";
+import { said, unit } from "../units.js";
 import { Fetched, html, nothing } from "../view.js";
-import { deflectionChart } from "./deflection-chart.js";
+import { deflectionChart, sag } from "./deflection-chart.js";
 import { findingList } from "./findings.js";
 import { choice, field, submit } from "./forms.js";
 import { tag } from "./marks.js";
@@ -72,20 +73,18 @@ const summary = (slabs) =>
       "Slab",
       "#Peak, kN/m²",
       "#× own weight",
-      "#Damage K",
-      "#Modified fct, MPa",
+      "#Tensile strength left, N/mm²",
       "#Final sag, mm",
-      "#Cost of the cycle, mm",
+      "#Of that, from building fast, mm",
       "Fails",
     ],
     slabs.map((slab) => [
       slab.floor,
-      kpa(slab.peak_kpa),
-      kpa(slab.peak_over_self_weight),
-      fixed(slab.damage_parameter, 3),
-      kpa(slab.modified_tensile_mpa),
-      fixed(slab.deflection?.final_mm, 0),
-      fixed(slab.deflection?.cost_mm, 0),
+      load(slab.peak_kpa),
+      fixed(slab.peak_over_self_weight, 2),
+      figure("stress", slab.modified_tensile_mpa),
+      sag(slab.deflection?.final_mm),
+      sag(slab.deflection?.cost_mm),
       slab.checks[0]?.verdict === "fails" ? tag("red", slab.checks[0].title) : "–",
     ]),
   );
@@ -97,13 +96,13 @@ const summary = (slabs) =>
 const steps = (slab, zone) =>
   table(
     `Steps of ${slab.floor}`,
-    ["Step", "When", "#Load, kN/m²", "#Limit", "#MPa", "Verdict"],
+    ["Step", "When", "#Load, kN/m²", "#Limit", "#Strength, MPa", "Verdict"],
     slab.steps.map((step) => [
-      step.stage,
+      said(step.stage),
       html`<time>${time(step.at, zone, "day")}</time>`,
-      kpa(step.load_kpa),
-      kpa(step.limit_kpa),
-      kn(step.cube_mpa),
+      load(step.load_kpa),
+      load(step.limit_kpa),
+      figure("strength", step.cube_mpa),
       step.verdict === "fails" ? tag("red", "fails") : step.verdict,
     ]),
   );
@@ -118,10 +117,13 @@ function deflection({ floor, deflection: found }) {
             .slice(0, -1)
             .map(
               (point) =>
-                /** @type {[string, string]} */ ([`At ${fixed(point.age_days, 0)} days`, `${fixed(point.mm, 0)} mm`]),
+                /** @type {[string, string]} */ ([
+                  `At ${fixed(point.age_days, 0)} days`,
+                  `${sag(point.mm)} ${unit("size")}`,
+                ]),
             ),
-          ["After 50 years", `${fixed(found.final_mm, 0)} mm`],
-          ["Cost of the cycle", `${fixed(found.cost_mm, 0)} mm`],
+          ["After 50 years", `${sag(found.final_mm)} ${unit("size")}`],
+          ["Of that, from building fast", `${sag(found.cost_mm)} ${unit("size")}`],
         ])}
         <small>An estimate, good to about 30%. The last step is the cracking from the full service load.</small>
       </div>`

@@ -1,8 +1,17 @@
 /** A floor with its loads and the props under it: on its plan, or as a row of props if it has none. */
-import { kn, kpa, place } from "../format.js";
+import { amount, force, load, place } from "../format.js";
+import { said, unit } from "../units.js";
 import { html, keyed, nothing } from "../view.js";
 import { floorPlan } from "./floor-plan.js";
-import { propVerdict, slabVerdict, tag, utilisation } from "./marks.js";
+import { tag, utilisation } from "./marks.js";
+
+/**
+ * A verdict in the room that a plan has.
+ * @param {import("../types.js").Verdict} verdict
+ */
+export const zoneFlag = ({ level, word }) =>
+  ({ "Over limit": "OVER", "Near limit": "NEAR" })[word] ??
+  { red: "ALARM", amber: "CHECK", unknown: "?", ok: "" }[level];
 
 /**
  * @param {import("../site.js").Site} site
@@ -11,7 +20,7 @@ import { propVerdict, slabVerdict, tag, utilisation } from "./marks.js";
  */
 export function livePlan(site, state, floorId) {
   const floor = site.layout.floors.find((each) => each.id === floorId);
-  const limits = site.layout.limits;
+
   const props = new Map(
     state.props.filter((prop) => prop.floor === floorId && !prop.falsework).map((prop) => [prop.id, prop]),
   );
@@ -22,15 +31,14 @@ export function livePlan(site, state, floorId) {
   if (!floor?.plan) {
     return html`<p class="soft">
         ${floorId} has no plan in the site file.
-        ${props.size ? "These props stand under it." : "No backprops stand under it."}
+        ${props.size ? "These props stand under it." : said("No backprops stand under it.")}
       </p>
       <ul class="chips">
         ${[...props.values()].map((prop) => {
-          const [level, word] = propVerdict(prop, limits);
+          const { level, word } = prop.verdict;
           return html`<li>
             <button aria-pressed=${!!chosen("prop", prop.id)} @click=${() => open("prop", prop.id)}>
-              ${prop.id}<span>${kn(prop.force_kn)} kN</span
-              >${["red", "amber"].includes(level) ? tag(level, word) : nothing}
+              ${prop.id}<span>${amount("force", prop.force_kn)}</span>${["red", "amber"].includes(level) ? tag(level, word) : nothing}
             </button>
           </li>`;
         })}
@@ -51,32 +59,32 @@ export function livePlan(site, state, floorId) {
     zone(id) {
       const slab = state.slabs.find((each) => each.floor === floorId && each.zone === id);
       if (!slab) return { classes: "unknown", label: "", name: "" };
-      const [level, word] = slabVerdict(slab, limits);
-      const label = (slab.basis === "measured" || slab.basis === "declared" ? "" : "≈") + kpa(slab.load_kpa);
+      const { level, word } = slab.verdict;
+      const label = (slab.basis === "measured" || slab.basis === "declared" ? "" : "≈") + load(slab.load_kpa);
       return {
         classes: `${level} ${chosen("slab", id)}`,
-        label: label + { red: " OVER", amber: " NEAR", ok: "", unknown: " ?" }[level],
-        name: `${place(slab)}, ${kpa(slab.load_kpa)} kN/m², ${word}`,
+        label: `${label} ${zoneFlag(slab.verdict)}`.trim(),
+        name: `${place(slab)}, ${amount("load", slab.load_kpa)}, ${word}`,
         shade: Math.max(0, Math.min(0.5, utilisation(slab) - 0.45)),
       };
     },
     prop({ id }) {
       const prop = props.get(id);
       if (!prop) return { classes: "absent", label: "", name: "", notable: false };
-      const [level, word] = propVerdict(prop, limits);
+      const { level, word } = prop.verdict;
       return {
         classes: `${prop.source} ${prop.gauge && prop.source === "inferred" ? "silent" : ""} ${level} ${chosen("prop", id)}`,
-        label: prop.gauge ? `${id} ${kn(prop.source === "measured" ? prop.force_kn : null)}` : "",
-        name: `Prop ${id}, ${kn(prop.force_kn)} kN, ${prop.source}, ${word}`,
+        label: prop.gauge ? `${id} ${force(prop.source === "measured" ? prop.force_kn : null)}` : "",
+        name: `Prop ${id}, ${amount("force", prop.force_kn)}, ${prop.source}, ${word}`,
         notable: prop.gauge != null,
       };
     },
   });
   return html`${keyed(floor.plan, picture)}
     <p class="key">
-      <span>Zones in kN/m², shaded by share of the limit</span><span>● measured, kN</span><span>○ inferred</span
-      ><span>◆ needs attention</span>
-      ${heavy.length ? html`<span>⬚ heavy loads on the deck above, kN/m²</span>` : nothing}
+      <span>Zones in ${unit("load")}, shaded by share of the limit</span><span>● measured, ${unit("force")}</span
+      ><span>○ inferred</span><span>◆ needs attention</span>
+      ${heavy.length ? html`<span>⬚ heavy loads on the deck above, ${unit("load")}</span>` : nothing}
       ${pouring ? html`<span>▨ concrete, as inferred</span>` : nothing}
     </p>`;
 }

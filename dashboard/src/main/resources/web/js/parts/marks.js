@@ -2,7 +2,7 @@
 import { time } from "../format.js";
 import { html, svg } from "../view.js";
 
-/** @import {Answer, Drawing, Level, Prop, Slab} from "../types.js" */
+/** @import {Answer, Level, Prop, Slab} from "../types.js" */
 
 const CIRCLE = "M12 2a10 10 0 1 0 0 20 10 10 0 0 0 0-20";
 const SHAPES = {
@@ -57,56 +57,36 @@ export function siteBanner(site) {
   );
 }
 
+/** @param {Slab | Prop} judged by the server */
+export const verdictTag = ({ verdict }) => tag(verdict.level, verdict.word);
+
+const BEST_FIRST = ["ok", "unknown", "amber", "red"];
+
+/**
+ * Above 0 if the first is in more trouble than the second.
+ * @param {Slab} one
+ * @param {Slab} other
+ */
+export const worseBy = (one, other) => BEST_FIRST.indexOf(one.verdict.level) - BEST_FIRST.indexOf(other.verdict.level);
+
 /** @param {Slab} slab */
 export const utilisation = (slab) => (slab.load_kpa ?? 0) / (slab.limit_kpa ?? slab.service_kpa);
 
 /** @param {Slab[]} slabs */
 export const worstOf = (slabs) =>
-  slabs.filter((slab) => slab.checked).sort((a, b) => utilisation(b) - utilisation(a))[0];
+  slabs.filter((slab) => slab.checked).sort((a, b) => worseBy(b, a) || utilisation(b) - utilisation(a))[0];
 
 /**
  * What to show until someone chooses: a zone in trouble, or else the worst of the top slab, which the work stands on.
  * @param {import("../types.js").State} state
- * @param {Drawing["limits"]} limits
  */
-export function slabInFocus(state, limits) {
-  const worst = worstOf(state.slabs);
-  if (!worst || utilisation(worst) >= limits.slab_amber) return worst;
+export function slabInFocus(state) {
+  const worst = worstOf(
+    state.slabs.filter(
+      (slab) => slab.verdict.level !== "ok" && (slab.verdict.level !== "unknown" || slab.basis !== "declared"),
+    ),
+  );
+  if (worst) return worst;
   const top = state.floors.findLast((floor) => state.slabs.some((slab) => slab.floor === floor.id));
-  return worstOf(state.slabs.filter((slab) => slab.floor === top?.id)) ?? worst;
-}
-
-/**
- * @param {Slab} slab
- * @param {Drawing["limits"]} limits
- * @returns {[Level, string]}
- */
-export function slabVerdict(slab, limits) {
-  const used = utilisation(slab);
-  if (slab.basis === "unknown") return ["unknown", "Load unknown"];
-  if (slab.basis === "stale") return ["unknown", used > 1 ? "Old data, over limit" : "Old data"];
-  if (slab.basis === "unmeasured") return ["unknown", used > 1 ? "Unmeasured, predicted over limit" : "Unmeasured"];
-  if (used > 1) return ["red", "Over limit"];
-  if (used >= limits.slab_amber) return ["amber", "Near limit"];
-  if (!slab.limit_known) return ["unknown", "Not checked"];
-  return ["ok", `${Math.round(100 * used)}% of limit`];
-}
-
-/**
- * @param {Prop} prop
- * @param {Drawing["limits"]} limits
- * @returns {[Level, string]}
- */
-export function propVerdict(prop, limits) {
-  const used = prop.force_kn == null || prop.allowed_kn == null ? null : prop.force_kn / prop.allowed_kn;
-  const status = prop.gauge?.status ?? "ok";
-  if (used != null && used > 1) return ["red", "Overloaded"];
-  if (prop.lost && prop.force_kn != null)
-    return ["red", prop.source === "measured" ? "Lost its load" : "Taken as lost"];
-  if (used != null && used >= limits.prop_amber) return ["amber", "Near limit"];
-  if (status === "fault" || status === "stale") return ["amber", status === "fault" ? "Gauge fault" : "Stale"];
-  if (status !== "ok")
-    return ["unknown", { no_data: "No data", needs_zeroing: "Needs zeroing" }[status] ?? "Out of service"];
-  if (used == null) return ["unknown", prop.force_kn == null ? "Unmeasured" : "Not checked"];
-  return ["ok", `${Math.round(100 * used)}%`];
+  return worstOf(state.slabs.filter((slab) => slab.floor === top?.id)) ?? worstOf(state.slabs);
 }

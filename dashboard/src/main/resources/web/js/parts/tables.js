@@ -1,4 +1,5 @@
 /** Tables, lists of figures, and what stands in for them while they load. */
+import { said } from "../units.js";
 import { html, nothing } from "../view.js";
 
 /**
@@ -9,19 +10,20 @@ import { html, nothing } from "../view.js";
  */
 export function table(name, headings, rows, ifEmpty = "None.") {
   if (!rows.length) return html`<p class="soft">${ifEmpty}</p>`;
+  const names = headings.map((heading) => said(heading.replace(/^[#+]/, "")));
   const kinds = headings.map((heading) => ({ "#": "number", "+": "long" })[heading[0]] ?? "");
   return html`<div class="scroll" tabindex="0" role="group" aria-label=${name}>
     <table class=${kinds.includes("long") ? "wordy" : ""}>
       <thead>
         <tr>
-          ${headings.map((heading, i) => html`<th scope="col" class=${kinds[i]}>${heading.replace(/^[#+]/, "") || html`<span class="unseen">Action</span>`}</th>`)}
+          ${headings.map((_, i) => html`<th scope="col" class=${kinds[i]}>${names[i] || html`<span class="unseen">Action</span>`}</th>`)}
         </tr>
       </thead>
       <tbody>
         ${rows.map(
           (row) =>
             html`<tr>
-              ${row.map((cell, i) => html`<td class=${kinds[i]} data-heading=${headings[i].replace(/^[#+]/, "")}>${cell}</td>`)}
+              ${row.map((cell, i) => html`<td class=${kinds[i]} data-heading=${names[i]}>${cell}</td>`)}
             </tr>`,
         )}
       </tbody>
@@ -35,7 +37,7 @@ export function facts(pairs) {
     ${pairs.map((pair) =>
       pair
         ? html`<div>
-            <dt>${pair[0]}</dt>
+            <dt>${said(pair[0])}</dt>
             <dd>${pair[1]}</dd>
           </div>`
         : nothing,
@@ -51,7 +53,7 @@ export function facts(pairs) {
 export function panel(heading, body, controls = nothing) {
   return html`<section class="panel">
     <div class="row apart">
-      <h2>${heading}</h2>
+      <h2>${said(heading)}</h2>
       ${controls}
     </div>
     ${body}

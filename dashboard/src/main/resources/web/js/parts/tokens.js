@@ -1,5 +1,6 @@
 /** Making a token, and showing it the one time that it can be. */
 import { post, session } from "../api.js";
+import { isUs } from "../units.js";
 import { html } from "../view.js";
 import { act, say } from "./forms.js";
 
@@ -27,7 +28,7 @@ export async function makeToken(wanted) {
  * @param {string} token
  */
 function publishCommand(site, token) {
-  const message = `'{"a": -212.5, "b": -198.0, "t": 9.4}'`;
+  const message = isUs() ? `'{"kip": 0.1}'` : `'{"kn": 0.4}'`;
   const [, scheme, host, port] = /^(\w+):\/\/(.*):(\d+)$/.exec(session.mqtt ?? "") ?? [];
   if (!scheme)
     return `curl -H 'Authorization: Bearer ${token}' -d ${message} '${location.origin}/api/v1/sites/${site}/messages?device=p01'`;

@@ -1,6 +1,7 @@
 /** A chart over time, as an element round uPlot. Gaps in the data stay gaps. */
 import uPlot from "/vendor/uplot/uPlot.esm.js";
 import { fixed, time } from "../format.js";
+import { unit } from "../units.js";
 import { html } from "../view.js";
 
 /** @import {Trend, TrendPoint} from "../types.js" */
@@ -51,7 +52,7 @@ class TrendChart extends HTMLElement {
   set chart(chart) {
     const before = this.#chart;
     this.#chart = chart;
-    if (before?.name !== chart.name) {
+    if (before?.name !== chart.name || before.unit !== chart.unit) {
       this.#build();
     } else if (before.trend !== chart.trend) {
       this.#plot?.setData(columns(chart), !this.#zoomed);
@@ -122,14 +123,14 @@ class TrendChart extends HTMLElement {
             incrs: [60, 120, 300, 600, 1800, 3600, 7200, 10800, 21600, 43200, 86400, 172800, 604800, 2419200, 31449600],
             values: (_, ticks) => timeLabels(ticks, chart.zone),
           },
-          { ...axis, label: chart.unit, labelFont: axis.font, labelSize: 16, size: 40 },
+          { ...axis, label: chart.unit, labelFont: axis.font, labelSize: 16, size: 46 },
           ...(chart.lines.some((line) => line.celsius)
             ? [
                 {
                   ...axis,
                   scale: "celsius",
                   side: 1,
-                  label: "°C",
+                  label: unit("temperature"),
                   labelFont: axis.font,
                   labelSize: 16,
                   size: 34,
@@ -228,9 +229,10 @@ function drawMarks({ ctx, bbox, valToPos }, marks, colour, typeface) {
     const half = ctx.measureText(mark.label).width / 2;
     if (x >= bbox.left && x <= bbox.left + bbox.width) {
       ctx.stroke(new Path2D(`M${x} ${bbox.top}v${bbox.height}`));
-      if (x - half > freeFrom) {
-        ctx.fillText(mark.label, Math.min(x, ctx.canvas.width - half), bbox.top - 2);
-        freeFrom = x + half + 6;
+      const middle = Math.min(x, ctx.canvas.width - half);
+      if (middle - half > freeFrom) {
+        ctx.fillText(mark.label, middle, bbox.top - 2);
+        freeFrom = middle + half + 10 * devicePixelRatio;
       }
     }
   }

@@ -1,6 +1,7 @@
 /** The charts that the screens share, and the fetching of their points. */
 import { get } from "../api.js";
 import { words } from "../format.js";
+import { places, shown, unit } from "../units.js";
 import { Fetched } from "../view.js";
 import { loaded } from "./tables.js";
 import { trendChart } from "./trend-chart.js";
@@ -23,32 +24,49 @@ const WITH_BAND = [
   { label: "Measured", colour: "ink", of: (point) => point.most },
 ];
 
-/** @type {Record<string, {unit: string, places: number, lines: Line[]}>} */
+/** @type {Record<string, {measure?: import("../units.js").Measure, unit?: string, places?: number, lines: Line[]}>} */
 const KINDS = {
   // A slab that no prop touches has a load that is declared, not measured.
   slab: {
-    unit: "kN/m²",
-    places: 2,
+    measure: "load",
     lines: WITH_BAND.map((line) => (line.label === "Measured" ? { ...line, label: "Load" } : line)),
   },
-  prop: { unit: "kN", places: 1, lines: WITH_BAND },
+  prop: { measure: "force", lines: WITH_BAND },
   strength: {
-    unit: "MPa",
-    places: 1,
-    lines: [{ label: "Cube strength", colour: "ink", modelled: true, of: (point) => point.value }],
+    measure: "strength",
+    lines: [{ label: "Strength", colour: "ink", modelled: true, of: (point) => point.value }],
   },
-  deflection: { unit: "mm", places: 2, lines: WITH_BAND.slice(3) },
+  deflection: { measure: "size", places: 2, lines: WITH_BAND.slice(3) },
   tilt: { unit: "degrees", places: 3, lines: WITH_BAND.slice(4) },
   strain: {
     unit: "µε",
     places: 1,
     lines: [
-      { label: "Temperature", colour: "edge", dash: [2, 4], celsius: true, of: (point) => point.temperature_c },
+      {
+        label: "Temperature",
+        colour: "edge",
+        dash: [2, 4],
+        celsius: true,
+        of: (point) => (point.temperature_c == null ? null : shown("temperature", point.temperature_c)),
+      },
       { label: "Raw", colour: "soft", dash: [8, 3], of: (point) => point.raw_ue },
       { label: "Corrected", colour: "ink", of: (point) => point.corrected_ue },
     ],
   },
 };
+
+/**
+ * @param {Line} line
+ * @param {import("../units.js").Measure} measure
+ * @returns {Line}
+ */
+const inUnits = (line, measure) => ({
+  ...line,
+  of(point) {
+    const si = line.of(point);
+    return si == null ? null : shown(measure, si);
+  },
+});
 
 /** One subject's points, fetched again as the site moves on. */
 export class TrendView {
@@ -74,6 +92,11 @@ export class TrendView {
       .map((event) => ({ timeMs: Date.parse(event.at), label: words(event.type).replace("backprops", "props") }));
     if (site.replayMs != null) marks.push({ timeMs: site.replayMs, label: "▼" });
     const name = `${kind} ${subject.floor} ${subject.id}`;
-    return loaded(this.fetched, (trend) => trendChart({ name, zone: site.zone, trend, marks, ...KINDS[kind] }));
+    const { measure, lines, ...own } = KINDS[kind];
+    const converted = measure
+      ? { unit: unit(measure), places: places(measure), ...own, lines: lines.map((line) => inUnits(line, measure)) }
+      : { unit: "", places: 1, ...own, lines };
+    marks.sort((a, b) => a.timeMs - b.timeMs);
+    return loaded(this.fetched, (trend) => trendChart({ name, zone: site.zone, trend, marks, ...converted }));
   }
 }

@@ -1,6 +1,8 @@
-/** Who is signed in. */
-import { call, post, session, url, useSession } from "../api.js";
-import { act, field, say, submit } from "../parts/forms.js";
+/** Who is signed in, and their own choices. */
+import { call, chooseUnits, chosenUnits, post, session, url, useSession } from "../api.js";
+import { act, choice, field, say, submit } from "../parts/forms.js";
+import { Phones } from "../parts/phones.js";
+import { UNITS } from "../units.js";
 import { html, nothing } from "../view.js";
 import { NEW_PASSWORD } from "./sign-in.js";
 
@@ -11,6 +13,7 @@ export const describeRoles = (roles) =>
     .join(", ");
 
 export function account() {
+  const phones = session.person && session.csrf ? new Phones() : null;
   const change = submit(async (values, form) => {
     await useSession(post("session/password", values));
     form.reset();
@@ -20,9 +23,17 @@ export function account() {
     html`<section class="panel narrow">
       <h2>${session.name}</h2>
       <p>You are ${describeRoles(session.roles)}.</p>
+      ${choice("Show me", "units", [["", "Each site's own units"], ...UNITS], chosenUnits() ?? "", (units) => chooseUnits(units).catch((error) => say(error.message, true)))}
       ${
-        session.person && session.csrf
+        phones
+          ? html`<h3>Alarms on this phone</h3>
+              ${phones.draw()}`
+          : nothing
+      }
+      ${
+        phones
           ? html`<form class="stack" @submit=${change}>
+              <h3>Password</h3>
               ${field("Present password", "password", { type: "password", autocomplete: "current-password" })}
               ${field("New password", "new_password", NEW_PASSWORD)}
               <button>Change the password</button>

@@ -1,7 +1,6 @@
 /** The alarms that need someone, and those that are over. */
 import { get } from "../api.js";
-import { acknowledge, alarmList, byCause } from "../parts/alarm-list.js";
-import { dialog, field } from "../parts/forms.js";
+import { alarmList, answerAllButton, incidents } from "../parts/alarm-list.js";
 import { loaded, panel } from "../parts/tables.js";
 import { Fetched, html, nothing, redraw } from "../view.js";
 
@@ -18,21 +17,12 @@ export function alarms() {
   };
   return (site) => {
     all.follow("", [site.revision, site.alarms.length, limit], () => get(`${site.path}/alarms`, { limit }));
-    // Each red alarm must be read and answered on its own.
-    const amber = site.alarms.filter((alarm) => alarm.severity === "amber" && !alarm.acknowledged_at);
-    const together = () =>
-      dialog(
-        `Acknowledge ${amber.length} amber alarms`,
-        () => field("Note", "note"),
-        "Acknowledge them",
-        ({ note }) => Promise.all(amber.map((alarm) => acknowledge(site, alarm, note))),
-      );
     return html`${panel(
       "Open alarms",
       site.alarms.length
-        ? alarmList(site, byCause(site.alarms))
+        ? alarmList(site, incidents(site.alarms))
         : html`<p class="soft">No alarm is active or waiting.</p>`,
-      amber.length > 1 && site.mayAct ? html`<button @click=${together}>Answer all amber</button>` : nothing,
+      answerAllButton(site),
     )}
     ${panel(
       "Cleared and acknowledged",

@@ -8,6 +8,7 @@ import { panel } from "../parts/tables.js";
 import { TrendView } from "../parts/trends.js";
 import { html, nothing } from "../view.js";
 
+const MOST_PROPS = 4;
 const RANGES = [
   ["6", "6 hours"],
   ["24", "1 day"],
@@ -39,14 +40,23 @@ export function charts() {
         (standing ? [...backprops, ...legs] : [...legs, ...backprops]).map((each) => [each.id, each]),
       ).values(),
     ];
-    const prop = gauged.find((each) => each.id === picked.prop) ?? gauged[0];
-    const byStrain = site.layout.instruments.some((each) => each.id === prop?.instrument && each.kind !== "force");
+    const inZone = gauged.filter(
+      ({ id }) =>
+        zone === "all" || state.props.some((each) => each.floor === floor.id && each.id === id && each.zone === zone),
+    );
+    const one = gauged.find((each) => each.id === picked.prop);
+    const props = one
+      ? [one]
+      : (state.props.some((each) => each.floor === floor.id) ? inZone : gauged).slice(0, MOST_PROPS);
+    const byStrain =
+      props.length === 1 &&
+      site.layout.instruments.some((each) => each.id === props[0].instrument && each.kind !== "force");
     const source = state.floors.find((each) => each.id === floor.id)?.strength_source;
     /** @type {(heading: string, kind: string, subject: import("../types.js").Subject) => unknown} */
     const chart = (heading, kind, subject) =>
       panel(
         heading,
-        (views[kind + (subject.kind === "movement" ? subject.id : "")] ??= new TrendView()).draw(site, subject, {
+        (views[kind + (subject.kind === "slab" ? "" : subject.id)] ??= new TrendView()).draw(site, subject, {
           kind,
           hours: Number(picked.hours),
         }),
@@ -61,12 +71,12 @@ export function charts() {
         )}
         ${choice("Zone", "zone", floor.zones, zone, pick("zone"))}
         ${
-          prop
+          gauged.length
             ? choice(
                 "Prop",
                 "prop",
-                gauged.map((each) => each.id),
-                prop.id,
+                [["", "Those in the zone"], ...gauged.map((each) => each.id)],
+                one?.id ?? "",
                 pick("prop"),
               )
             : nothing
@@ -75,8 +85,9 @@ export function charts() {
       </div>
       <div class="columns pairs">
         ${standing || !legs.length ? chart(`Load history of ${place({ floor: floor.id, zone })}`, "slab", { kind: "slab", floor: floor.id, id: zone }) : nothing}
-        ${prop ? chart(`Force in prop ${prop.id}`, "prop", { kind: "prop", floor: floor.id, id: prop.id }) : nothing}
-        ${byStrain ? chart(`Raw and corrected strain of prop ${prop.id}`, "strain", { kind: "prop", floor: floor.id, id: prop.id }) : nothing}
+        ${props.map(({ id }) => chart(`Force in prop ${id}`, "prop", { kind: "prop", floor: floor.id, id }))}
+        ${gauged.length && !props.length ? panel("Force in props", html`<p class="soft">No prop in ${zone} has a gauge. Choose one from another zone above.</p>`) : nothing}
+        ${byStrain ? chart(`Raw and corrected strain of prop ${props[0].id}`, "strain", { kind: "prop", floor: floor.id, id: props[0].id }) : nothing}
         ${chart(`Strength of ${floor.id}${source ? ", by " + words(source) : ""}`, "strength", { kind: "strength", floor: floor.id, id: "" })}
         ${state.instruments
           .filter((gauge) => gauge.floor === floor.id)

@@ -49,7 +49,9 @@ export function devices(opened) {
                   "Never heard from",
                   ["Channel", "Wanted by", "Did you mean"],
                   found.never_heard.map((each) => [each.channel, each.used_by, each.suggestion ?? ""]),
-                  "Every channel in the site file has been heard.",
+                  site.layout.instruments.length
+                    ? "Every channel in the site file has been heard."
+                    : "The site has no instruments yet, so no channel is expected.",
                 )}
                 <small
                   >A logger with a wrong token, or another site's id in its topic, is turned away and does not show

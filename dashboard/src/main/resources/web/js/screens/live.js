@@ -1,6 +1,6 @@
 /** The answer, then the picture, then the numbers. */
 import { fixed } from "../format.js";
-import { alarmList, byCause } from "../parts/alarm-list.js";
+import { nextAlarm } from "../parts/alarm-list.js";
 import { Detail, propTable } from "../parts/detail.js";
 import { elevation } from "../parts/elevation.js";
 import { currentPour, log, logAnything, zero } from "../parts/events.js";
@@ -11,6 +11,7 @@ import { livePlan } from "../parts/live-plan.js";
 import { mark, siteBanner, slabInFocus, worstOf } from "../parts/marks.js";
 import { Replay } from "../parts/replay.js";
 import { panel, table } from "../parts/tables.js";
+import { isUs, shown, unit } from "../units.js";
 import { Fetched, html, nothing, redraw } from "../view.js";
 
 /** @import {State} from "../types.js" */
@@ -27,7 +28,7 @@ export function live() {
       .filter((floor) => floor.standing)
       .map((floor) => floor.id)
       .reverse();
-    const floor = floors.find((id) => id === site.chosen?.floor) ?? slabInFocus(state, site.layout.limits)?.floor;
+    const floor = floors.find((id) => id === site.chosen?.floor) ?? slabInFocus(state)?.floor;
     const pick = (/** @type {string} */ id) => {
       site.chosen = { kind: "slab", floor: id, id: worstOf(state.slabs.filter((slab) => slab.floor === id)).zone };
       detail.stayPut(site);
@@ -36,8 +37,7 @@ export function live() {
     const tabs = floors
       .filter((id, i) => i < 4 || id === floor)
       .map((id) => html`<button aria-pressed=${id === floor} @click=${() => pick(id)}>${id}</button>`);
-    return html`${siteBanner(site)} ${notices(site, state)} ${site.replaying ? nothing : alarms(site)}
-      ${toConfirm(site, state)}
+    return html`${siteBanner(site)} ${notices(site, state)} ${nextAlarm(site)} ${toConfirm(site, state)}
       <div class="columns">
         ${panel("Load down the building", html`${elevation(site, state)}${site.mayAct ? actions(site, state) : nothing}`)}
         ${floor ? panel(`Plan of ${floor}`, livePlan(site, state, floor), html`<div class="row" role="group" aria-label="Floor">${tabs}</div>`) : nothing}
@@ -52,21 +52,6 @@ export function live() {
       )}
       ${foundLog(site, state)} ${movements(site, state)}`;
   };
-}
-
-/**
- * Only the most urgent, so that the picture stays in sight. The next takes its place once it is answered.
- * @param {Site} site
- */
-function alarms(site) {
-  const open = byCause(site.alarms);
-  const next = open.find(([alarm]) => !alarm.acknowledged_at && !alarm.shelved_until) ?? open[0];
-  return next
-    ? html`<section class="panel next-alarm" aria-label="Alarms">
-        ${alarmList(site, [next])}
-        ${open.length > 1 ? html`<a class="button" href=${site.link("alarms")}>See all ${open.length} alarms</a>` : nothing}
-      </section>`
-    : nothing;
 }
 
 /**
@@ -111,12 +96,13 @@ function actions(site, state) {
  * @param {State} state
  */
 function movements(site, state) {
+  const sag = (/** @type {number | null} */ mm) => fixed(mm == null ? null : shown("size", mm), isUs() ? 3 : 2);
   const rows = state.instruments.map((gauge) => [
     gauge.id,
     gauge.floor,
-    gauge.kind === "tilt" ? `${fixed(gauge.value, 3)}°` : `${fixed(gauge.value, 2)} mm`,
-    fixed(gauge.change, 2),
-    fixed(gauge.predicted_change, 2),
+    gauge.kind === "tilt" ? `${fixed(gauge.value, 3)}°` : `${sag(gauge.value)} ${unit("size")}`,
+    sag(gauge.change),
+    sag(gauge.predicted_change),
     html`<time>${site.ageOf(gauge.read_at)}</time>`,
   ]);
   return rows.length

@@ -3,13 +3,18 @@ import { call, get, post, url } from "../api.js";
 import { BROWSER_ZONE, span, time } from "../format.js";
 import { act, choice, dialog, field } from "../parts/forms.js";
 import { tag } from "../parts/marks.js";
+import { SEVERITIES } from "../parts/phones.js";
+import { sendingPanel } from "../parts/sending.js";
 import { loaded, panel, table } from "../parts/tables.js";
+import { UNITS } from "../units.js";
 import { every, Fetched, html, keyed, nothing } from "../view.js";
 
 /**
- * @typedef {{name: string, channel?: string, email?: string, webhook?: string, sms?: string, severity?: string, sites?: string[], unacknowledged_after_s?: number}} Recipient
+ * @typedef {{name: string, channel?: string, email?: string, webhook?: string, sms?: string, severity?: string, sites?: string[], unacknowledged_after_s?: number,
+ *   view_only?: boolean}} Recipient
  * @typedef {{recipient: string, title: string, created_at: string, attempts: number, error: string | null, sent_at: string | null, dropped: boolean}} Message
- * @typedef {{recipients: Recipient[], configured: Recipient[], webhook_secret: string, email: boolean, sms: boolean, messages: Message[]}} Settings
+ * @typedef {{recipients: Recipient[], configured: Recipient[], webhook_secret: string, email: boolean, sms: boolean, messages: Message[],
+ *   sending: import("../parts/sending.js").Sending, fixed: string[], phones: {id: number, name: string, severity: string}[]}} Settings
  */
 
 export function notifications() {
@@ -24,29 +29,55 @@ export function notifications() {
       const rows = [...now.configured, ...now.recipients].map((each) => [
         each.name,
         each.channel ? `${each.channel}, set in the config file` : (each.email ?? each.sms ?? each.webhook),
-        `${each.severity === "red" ? "Red" : "Amber and red"}${each.unacknowledged_after_s ? `, if unanswered for ${span(each.unacknowledged_after_s)}` : ""}`,
+        `${each.severity === "red" ? "Red" : "Amber and red"}${each.unacknowledged_after_s ? `, if unanswered for ${span(each.unacknowledged_after_s)}` : ""}${each.view_only ? ", to view only" : ""}`,
         each.sites?.join(", ") || "every site",
         html`<span class="row"
           ><button @click=${act(() => post("notify/test", { name: each.name }).then(load))}>Send a test</button> ${
             each.channel
               ? nothing
               : html`<button
-                  @click=${() =>
-                    dialog(
-                      `Remove ${each.name}?`,
-                      () => html`<p>They will no longer be told of alarms.</p>`,
-                      "Remove",
-                      () => save(now.recipients.filter((other) => other !== each)),
-                    )}
-                >
-                  Remove
-                </button>`
+                    @click=${act(() => save(now.recipients.map((other) => (other === each ? { ...each, view_only: !each.view_only } : other))))}
+                  >
+                    ${each.view_only ? "Let links acknowledge" : "Make links view-only"}
+                  </button>
+                  <button
+                    @click=${() =>
+                      dialog(
+                        `Remove ${each.name}?`,
+                        () => html`<p>They will no longer be told of alarms.</p>`,
+                        "Remove",
+                        () => save(now.recipients.filter((other) => other !== each)),
+                      )}
+                  >
+                    Remove
+                  </button>`
           }</span
+        >`,
+      ]);
+      const phones = now.phones.map(({ id, name, severity }) => [
+        name,
+        "Web Push",
+        severity === "red" ? "Red" : "Amber and red",
+        "those that they may see",
+        html`<span class="row"
+          ><button @click=${act(() => post("notify/test", { name }).then(load))}>Send a test</button
+          ><button
+            @click=${act(() =>
+              dialog(
+                `Remove ${name}?`,
+                () => nothing,
+                "Remove",
+                () => call("DELETE", url(`phones/${id}`)).then(load),
+              ),
+            )}
+          >
+            Remove
+          </button></span
         >`,
       ]);
       return html`${panel(
         "Who is told",
-        html`${table("Recipients", ["Name", "+How", "Of what", "Sites", ""], rows, "Nobody is told of alarms yet.")}
+        html`${table("Recipients", ["Name", "+How", "Of what", "Sites", ""], [...rows, ...phones], "Nobody is told of alarms yet.")}
           <details>
             <summary>Checking a webhook's signature</summary>
             <p>
@@ -56,6 +87,7 @@ export function notifications() {
           </details>`,
         html`<button class="main" @click=${act(() => add(now, save))}>Add a recipient</button>`,
       )}
+      ${sendingPanel(now, load)}
       ${panel(
         "Messages",
         table(
@@ -85,14 +117,15 @@ async function add(now, save) {
   /** @type {import("../types.js").Summary[]} */
   const sites = await get("sites");
   let channel = "email";
-  const missing = (/** @type {string} */ what) => `This needs ${what} in the server's config file, which has none yet.`;
+  const missing = (/** @type {string} */ what) =>
+    `This needs ${what}, which is not set yet. Set one under "How messages are sent".`;
   /** @type {Record<string, () => unknown>} */
   const address = {
     email: () => field("E-mail address", "email", { type: "email", hint: now.email ? "" : missing("a mail server") }),
     sms: () =>
       field("Phone number, with its country code", "sms", {
         type: "tel",
-        hint: now.sms ? "" : missing("an SMS gateway"),
+        hint: now.sms ? "" : missing("an SMS account"),
       }),
     webhook: () =>
       html`${field("Webhook address", "webhook", { type: "url" })}
@@ -116,11 +149,12 @@ async function add(now, save) {
           again();
         },
       )}
-      ${keyed(channel, address[channel]())}
-      ${choice("Of", "severity", [
-        ["amber", "Amber and red alarms"],
-        ["red", "Red alarms"],
+      ${keyed(channel, address[channel]())} ${choice("Of", "severity", SEVERITIES)}
+      ${choice("Their links", "view_only", [
+        ["", "May acknowledge"],
+        ["true", "Only show the alarm"],
       ])}
+      ${choice("In", "units", [["", "Each site's own units"], ...UNITS])}
       ${choice("On", "site", [["", "Every site"], ...sites.map((site) => [site.id, site.name])])}
       ${choice("When", "after", [
         ["0", "At once"],
@@ -137,6 +171,8 @@ async function add(now, save) {
           [channel]: values[channel],
           ...(values.shape && { shape: values.shape }),
           severity: values.severity,
+          ...(values.view_only && { view_only: true }),
+          ...(values.units && { units: values.units }),
           sites: values.site ? [values.site] : [],
           unacknowledged_after_s: Number(values.after),
         },

@@ -72,7 +72,7 @@ function card(site) {
       <p>${site.answer.detail}</p>
       <p>
         ${time(site.at, site.timezone)} ·
-        ${count(site.active_alarms, "active alarm")}${site.unacknowledged ? `, ${site.unacknowledged} waiting for someone` : ""}
+        ${count(site.open_incidents, "open alarm")}${site.unacknowledged ? ", waiting for someone" : ""}
       </p>
     </div>
   </a>`;

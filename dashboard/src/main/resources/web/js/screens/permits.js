@@ -1,11 +1,12 @@
 /** Checking for and signing permits, and each one as a sheet to print. */
 import { get } from "../api.js";
-import { kn, kpa, time } from "../format.js";
+import { amount, time } from "../format.js";
 import { checkList, PERMITS, readiness } from "../parts/checks.js";
 import { currentPour } from "../parts/events.js";
 import { floorPlan } from "../parts/floor-plan.js";
 import { choice } from "../parts/forms.js";
 import { facts, loaded, panel, table } from "../parts/tables.js";
+import { said } from "../units.js";
 import { Fetched, html, keyed, nothing } from "../view.js";
 
 /** @import {Check, Permit} from "../types.js" */
@@ -47,7 +48,13 @@ export function permits(opened, number) {
       ${panel(
         "New permit",
         html`<div class="fields">
-            ${choice("Kind", "kind", Object.entries(PERMITS), kind, (value) => ([kind, subject] = [value, ""]))}
+            ${choice(
+              "Kind",
+              "kind",
+              Object.entries(PERMITS).map(([id, name]) => [id, said(name)]),
+              kind,
+              (value) => ([kind, subject] = [value, ""]),
+            )}
             ${keyed(
               kind,
               choice(
@@ -69,7 +76,7 @@ export function permits(opened, number) {
             ["+Permit", "Signed by", "Valid until", "Checks"],
             list.map((permit) => [
               html`<a href=${site.link(`permits/${permit.id}`)}
-                >${permit.id}. ${PERMITS[permit.kind]} ${permit.subject}</a
+                >${permit.id}. ${said(PERMITS[permit.kind])} ${permit.subject}</a
               >`,
               permit.signed_by,
               html`${when(permit.valid_until)}${Date.parse(permit.valid_until) < Date.parse(state.at) ? " (expired)" : ""}`,
@@ -77,7 +84,7 @@ export function permits(opened, number) {
                 ? permit.checks.some((check) => check.not_checked)
                   ? "Passed, with some not checked"
                   : "All passed"
-                : "Signed against a check",
+                : "Signed although one failed",
             ]),
             "None has been signed.",
           ),
@@ -105,7 +112,7 @@ function sheet(site, permit) {
       ${checkList(permit.checks)} ${permit.kind === "load" ? heavyZones(site, permit.subject) : nothing}
       ${permit.reason ? html`<p><b>Reason for going ahead:</b> ${permit.reason}</p>` : nothing}
       <p>
-        ${permit.kind === "load" ? "Stop if an alarm turns red." : "Order of removal: the new floor's falsework first, then the backprops from the top down."}
+        ${permit.kind === "load" ? "Stop if an alarm turns red." : said("Order of removal: the new floor's falsework first, then the backprops from the top down.")}
         The supervisor must hold this permit before work starts.
       </p>`,
     html`<button class="main" @click=${() => print()}>Print</button>`,
@@ -133,8 +140,8 @@ function heavyZones(site, id) {
   const heavy = pour?.heavy_load_zones ?? [];
   const blank = () => ({ classes: "absent", label: "", name: "", notable: false });
   return html`<p>
-      <b>On the deck,</b> store no more than 1.5
-      kN/m²${heavy.map((zone) => `; in ${zone.id}, ${kpa(zone.kpa)} kN/m²${zone.point_kn ? `, and ${kn(zone.point_kn)} kN on a point` : ""}`)}.
+      <b>On the deck,</b> store no more than
+      ${amount("load", 1.5)}${heavy.map((zone) => `; in ${zone.id}, ${amount("load", zone.kpa)}${zone.point_kn ? `, and ${amount("force", zone.point_kn)} on a point` : ""}`)}.
     </p>
     ${heavy.length && floor?.plan ? floorPlan({ plan: site.layout.plans[floor.plan], floor: { ...floor, props: [] }, zone: blank, prop: blank, filled: [], heavy, open: () => {} }) : nothing}`;
 }

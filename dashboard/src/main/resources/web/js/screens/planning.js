@@ -1,13 +1,15 @@
 /** Every method side by side, with what-if on levels, preload, layout and date. */
 import { get } from "../api.js";
-import { kn, kpa, time, words } from "../format.js";
+import { amount, figure, fixed, force, load, time, words } from "../format.js";
 import { Designs } from "../parts/designs.js";
 import { currentPour } from "../parts/events.js";
 import { findingList, useOf } from "../parts/findings.js";
 import { choice, field, submit } from "../parts/forms.js";
 import { Job } from "../parts/job.js";
 import { mark, tag } from "../parts/marks.js";
+import { methodChoices, methodName, whyNot } from "../parts/methods.js";
 import { loaded, panel, table } from "../parts/tables.js";
+import { said, unit } from "../units.js";
 import { Fetched, html, nothing } from "../view.js";
 
 /**
@@ -40,6 +42,8 @@ export function planning() {
 
     check.follow("", revision, () => get(`${site.path}/check`));
     const optional = { optional: true, type: "number" };
+    const planned = site.layout.pours.find((each) => each.id === pour);
+    const support = site.layout.floors[site.layout.floors.findIndex((each) => each.id === planned?.floor) - 1];
     const usual = state.pours.find((each) => each.id === pour)?.method ?? "plate";
     return html`${panel(
       "What if",
@@ -51,13 +55,14 @@ export function planning() {
             state.pours.map((each) => each.id),
             pour,
           )}
-          ${field("Levels of backprops", "levels", optional)} ${field("Preload, kN", "preload_kn", optional)}
-          ${choice("Layout", "layout", [["", "As planned"], ...site.layout.layouts])}
-          ${field("Date", "at", { optional: true, type: "datetime-local" })}
+          ${field("Levels of backprops", "levels", { ...optional, placeholder: String(planned?.backprop_levels) })}
+          ${field("Preload", "preload_kn", { optional: true, measure: "force", placeholder: force(support?.preload_kn) })}
+          ${choice("Layout", "layout", [["", `As planned${support?.layout ? ": " + support.layout : ""}`], ...site.layout.layouts])}
+          ${field("Date", "at", { optional: true, type: "datetime-local", hint: planned?.planned_at ? `Planned for ${time(planned.planned_at, site.zone)}` : "" })}
         </div>
         <div class="row">
           <button class="main">Predict</button
-          ><small>An empty box keeps what the site file says. Nothing here changes the site.</small>
+          ><small>An empty box keeps the site file's figure, shown in grey. Nothing here changes the site.</small>
         </div>
       </form>`,
     )}
@@ -67,20 +72,14 @@ export function planning() {
         .flatMap((outcome) => outcome.prediction ?? [])
         .sort((a, b) => Number(b.method === usual) - Number(a.method === usual));
       const chosen = [method, usual].map((name) => made.find((each) => each.method === name)).find(Boolean) ?? made[0];
-      return html`${chosen ? panel(`Checks of pour ${pour}, by ${chosen.method}`, findingList(chosen.checks)) : nothing}
-      ${panel(`Pour ${pour}${Object.entries(whatIf).some(([name, value]) => name !== "pour" && value) ? ", with those changes" : " as planned"}: the methods side by side`, sideBySide(made, all, site.layout.floors))}
+      return html`${chosen ? panel(`Checks of pour ${pour}, by ${methodName(chosen.method).toLowerCase()}`, findingList(chosen.checks)) : nothing}
+      ${panel(`Pour ${pour}${Object.entries(whatIf).some(([name, value]) => name !== "pour" && value) ? ", with those changes" : " as planned"}: the methods side by side`, sideBySide(made, all, site.layout.floors, usual))}
       ${
         chosen
           ? panel(
               "Concrete, and what would help",
               advice(chosen, site.zone),
-              choice(
-                "Method",
-                "method",
-                made.map((each) => each.method),
-                chosen.method,
-                (value) => (method = value),
-              ),
+              choice("Method", "method", methodChoices(made), chosen.method, (value) => (method = value)),
             )
           : nothing
       }`;
@@ -104,21 +103,22 @@ export function planning() {
  * @param {Prediction[]} made
  * @param {Outcome[]} all
  * @param {import("../types.js").DrawnFloor[]} floors
+ * @param {string} usual the method that permits and alarms go by
  */
-function sideBySide(made, all, floors) {
+function sideBySide(made, all, floors, usual) {
   const slabs = (made[0]?.floors ?? []).map(({ floor }) => {
     const worst = made.map(
       (each) => each.slabs.filter((zone) => zone.floor === floor).sort((a, b) => b.load_kpa - a.load_kpa)[0],
     );
     return [
-      `${floor}, kN/m²`,
-      worst[0].limit_kpa == null ? "not checked" : kpa(worst[0].limit_kpa),
+      `${floor}, ${unit("load")}`,
+      worst[0].limit_kpa == null ? "not checked" : load(worst[0].limit_kpa),
       ...worst.map((zone) => slabCell(zone, floors.find((each) => each.id === floor)?.service_kpa)),
     ];
   });
   const props = [...new Map(made[0]?.props.map((prop) => [prop.floor, prop.allowed_kn]))].map(([floor, allowed]) => [
-    `Props under ${floor}, kN`,
-    allowed == null ? "not checked" : kn(allowed),
+    `Props under ${floor}, ${unit("force")}`,
+    allowed == null ? "not checked" : force(allowed),
     ...made.map((each) =>
       propCell(
         each.props.filter((prop) => prop.floor === floor),
@@ -129,8 +129,8 @@ function sideBySide(made, all, floors) {
   const legs = (made[0]?.legs ?? [])
     .slice(0, 1)
     .map(({ allowed_kn }) => [
-      "Falsework legs, kN",
-      allowed_kn == null ? "not checked" : kn(allowed_kn),
+      said("Falsework legs, kN"),
+      allowed_kn == null ? "not checked" : force(allowed_kn),
       ...made.map((each) => propCell(each.legs, allowed_kn)),
     ]);
   const governing = [
@@ -145,9 +145,29 @@ function sideBySide(made, all, floors) {
     ),
   ];
   if (made.length && !slabs.length) return legTable(made[0].legs);
-  return html`${table("Predictions", ["Worst zone or prop", "#Limit", ...made.map((each) => "#" + each.method)], [...slabs, ...props, ...legs, governing])}
+  return html`${table("Predictions", ["Worst zone or prop", "#Limit", ...made.map((each) => `#${methodName(each.method)}${each.method === usual ? " (in use)" : ""}`)], [...slabs, ...props, ...legs, governing])}
     <ul>
-      ${all.map((outcome) => (outcome.refusal ? html`<li><small>${outcome.refusal.replace(" Choose another method", "")}</small></li>` : nothing))}
+      <li>
+        <small
+          >Permits and alarms go by the method that is in use. These figures leave temperature out, and take each slab
+          at its strength on the day of the pour, so Live's can differ a little.</small
+        >
+      </li>
+      ${
+        made.some((each) =>
+          [...each.props, ...each.legs].some(
+            (prop) => prop.design_kn > (prop.allowed_kn ?? Infinity) && prop.design_kn > prop.force_kn,
+          ),
+        )
+          ? html`<li>
+              <small
+                >A prop is checked for more than its predicted force: at least what it would take if every slab shared
+                the pour equally. A leg is checked with a working load.</small
+              >
+            </li>`
+          : nothing
+      }
+      ${all.map(({ method, refusal }) => (refusal && (method !== "supplied" || method === usual) ? html`<li><small>${whyNot(refusal)}</small></li>` : nothing))}
     </ul>`;
 }
 
@@ -163,8 +183,8 @@ function legTable(legs) {
     heaviest.map((leg) => [
       legs.length,
       propCell(legs, leg.allowed_kn),
-      kn(leg.design_kn),
-      leg.allowed_kn == null ? "not checked" : kn(leg.allowed_kn),
+      force(leg.design_kn),
+      leg.allowed_kn == null ? "not checked" : force(leg.allowed_kn),
     ]),
     "The site file lists no falsework legs for this pour.",
   );
@@ -176,10 +196,10 @@ function legTable(legs) {
  * @param {number} [serviceKpa]
  */
 function slabCell({ load_kpa, within_limit }, serviceKpa = Infinity) {
-  if (within_limit === false) return tag("red", `${kpa(load_kpa)} over`);
+  if (within_limit === false) return tag("red", `${load(load_kpa)} over`);
   return within_limit == null && load_kpa > serviceKpa
-    ? tag("red", `${kpa(load_kpa)} over service load`)
-    : kpa(load_kpa);
+    ? tag("red", `${load(load_kpa)} over service load`)
+    : load(load_kpa);
 }
 
 /**
@@ -190,8 +210,11 @@ function slabCell({ load_kpa, within_limit }, serviceKpa = Infinity) {
 function propCell(level, allowedKn) {
   const forceKn = Math.max(...level.map((prop) => prop.force_kn));
   const designKn = Math.max(...level.map((prop) => prop.design_kn));
-  if (allowedKn == null || designKn <= allowedKn) return kn(forceKn);
-  return tag("red", forceKn > allowedKn ? `${kn(forceKn)} over` : `${kn(forceKn)}, over at ${kn(designKn)}`);
+  if (allowedKn == null || designKn <= allowedKn) return force(forceKn);
+  return tag(
+    "red",
+    forceKn > allowedKn ? `${force(forceKn)} over` : `${force(forceKn)}, but over when checked for ${force(designKn)}`,
+  );
 }
 
 /**
@@ -201,16 +224,16 @@ function propCell(level, allowedKn) {
 function advice(prediction, zone) {
   return html`${table(
       "Concrete",
-      ["Slab", "#Age, days", "#Strength, MPa", "From", "#Modulus, GPa", "#Zone load needs, MPa", "Reached"],
+      ["Slab", "#Age, days", "#Strength, MPa", "From", "#Modulus, GPa", "#Strength needed, MPa", "Has that strength"],
       prediction.floors.map((floor) => [
         floor.floor,
-        kn(floor.age_days),
-        kn(floor.cube_mpa),
+        fixed(floor.age_days, 1),
+        figure("strength", floor.cube_mpa),
         words(floor.strength_source),
-        kn(floor.modulus_gpa),
-        floor.required_cube_mpa == null ? "over its full limit" : kn(floor.required_cube_mpa),
+        figure("modulus", floor.modulus_gpa),
+        floor.required_cube_mpa == null ? "over its full limit" : figure("strength", floor.required_cube_mpa),
         html`<time
-          >${floor.required_reached_at && floor.required_reached_at === prediction.at ? "by then" : time(floor.required_reached_at, zone)}</time
+          >${floor.required_reached_at && floor.required_reached_at === prediction.at ? "by the pour" : time(floor.required_reached_at, zone)}</time
         >`,
       ]),
       "No slab carries this pour.",
@@ -225,9 +248,9 @@ function advice(prediction, zone) {
 const curve = ({ id, tests, scatter_percent, cube_mpa }) =>
   html`<p>
     <b>Mix ${id}</b> is fitted to ${tests} tests,
-    ${scatter_percent == null ? "too few to show their scatter" : `which scatter by ${kn(scatter_percent)}%`}. MPa at
-    days:
+    ${scatter_percent == null ? "too few to show their scatter" : `which scatter by ${fixed(scatter_percent, 1)}%`}.
+    Strength at days:
     ${Object.entries(cube_mpa)
-      .map(([days, mpa]) => `${kn(mpa)} at ${days}`)
+      .map(([days, mpa]) => `${amount("strength", mpa)} at ${days}`)
       .join(", ")}.
   </p>`;

@@ -1,13 +1,16 @@
 /** Running a pour with gloves on: few buttons, all large, and an undo. */
 import { get, may } from "../api.js";
-import { kn, time } from "../format.js";
+import { figure, fixed, time } from "../format.js";
+import { nextAlarm } from "../parts/alarm-list.js";
 import { readiness, standingPermit } from "../parts/checks.js";
 import { progress } from "../parts/elevation.js";
 import { currentPour, describe, log, logAnything, zero } from "../parts/events.js";
 import { act, dialog, field, say, singleTaps, submit } from "../parts/forms.js";
 import { toConfirm } from "../parts/happenings.js";
-import { siteBanner } from "../parts/marks.js";
+import { livePlan } from "../parts/live-plan.js";
+import { siteBanner, slabInFocus } from "../parts/marks.js";
 import { panel } from "../parts/tables.js";
+import { isUs, said, shown, toSi, unit } from "../units.js";
 import { Fetched, html, nothing, redraw } from "../view.js";
 import { notices } from "./live.js";
 
@@ -32,13 +35,20 @@ export function pour(opened) {
         : ["load", current?.id ?? ""];
     permits.follow("", site.revision, fetchPermits);
     const standing = standingPermit(site, permits.value ?? [], kind, subject);
-    const overloaded = !!checks.value?.some((check) => check.name === "Predicted loads" && !check.passed);
-    return html`${siteBanner(site)} ${notices(site, state)} ${toConfirm(site, state)}
+    const overloaded = !!checks.value?.some((check) => check.findings?.some((found) => found.verdict === "fails"));
+    const red = state.answer.level === "red";
+    const trouble = red ? slabInFocus(state)?.floor : undefined;
+    return html`${siteBanner(site)} ${nextAlarm(site)}
+      ${trouble ? panel(`Plan of ${trouble}`, livePlan(site, state, trouble)) : nothing} ${notices(site, state)}
+      ${toConfirm(site, state)}
       <div class="columns">
         ${panel(
           current ? `Pour ${current.id}: ${progress(current)}` : "No pour is planned",
           site.mayAct
-            ? html`<div class="gloves">${buttons(site, state, current, overloaded, !!standing)}${undo(site)}</div>`
+            ? html`${red ? html`<p><b>While the answer is red, log only what has already been done.</b></p>` : nothing}
+                <div class="gloves ${red ? "held" : ""}">
+                  ${buttons(site, state, current, overloaded, !!standing)}${undo(site)}
+                </div>`
             : html`<p class="soft">Only an engineer or an admin can log events.</p>`,
         )}
         ${
@@ -66,7 +76,7 @@ export function pour(opened) {
  */
 const big = (label, hint, action, classes = "") =>
   html`<button class=${classes} @click=${(/** @type {MouseEvent} */ event) => event.detail > 1 || act(action)(event)}>
-    ${label}<small>${hint}</small>
+    ${said(label)}<small>${hint}</small>
   </button>`;
 
 /**
@@ -141,15 +151,15 @@ function strikes(site, state, permitted) {
  * @param {string} floor
  */
 function cubes(site, floor) {
-  const send = submit(async ({ cube_mpa }, form) => {
-    await (cube_mpa
-      ? log(site, { type: "strength", floor, cube_mpa: Number(cube_mpa) })
+  const send = submit(async ({ result }, form) => {
+    await (result
+      ? log(site, { type: "strength", floor, [isUs() ? "cylinder_mpa" : "cube_mpa"]: Number(result) })
       : logAnything(site, "strength", floor));
     form.reset();
   });
   return html`<form class="wide gloves" @submit=${send} @click=${singleTaps}>
-    ${field(`Cubes of ${floor}, MPa`, "cube_mpa", { type: "number", optional: true })}
-    <button>Cube result<small>for ${floor}</small></button>
+    ${field(`${isUs() ? "Cylinders" : "Cubes"} of ${floor}`, "result", { measure: isUs() ? "stress" : "strength", optional: true })}
+    <button>${said("Cube result")}<small>for ${floor}</small></button>
   </form>`;
 }
 
@@ -166,9 +176,9 @@ const removal = (site, floor) =>
  */
 function trucks(site, current) {
   const key = `truck-m3:${site.id}`;
-  const size = Number(localStorage.getItem(key)) || 7;
+  const size = Number(localStorage.getItem(key)) || toSi("volume", isUs() ? 10 : 7);
   const resize = (/** @type {number} */ step) => () => {
-    localStorage.setItem(key, String(Math.max(0.5, size + step)));
+    localStorage.setItem(key, String(toSi("volume", Math.max(0.5, Math.round(2 * shown("volume", size)) / 2 + step))));
     redraw();
   };
   const placed = site.events.filter(
@@ -176,7 +186,7 @@ function trucks(site, current) {
       event.type === "placed" && event.pour === current.id && !event.withdrawn && !event.zone && event.logged_by,
   );
   const total = Math.max(current.placed_m3 ?? 0, placed.at(-1)?.total_m3 ?? 0) + size;
-  return html`${big("Another truck", `${kn(size)} m³, making ${kn(total)}`, () => log(site, { type: "placed", pour: current.id, total_m3: total }), "wide main")}
+  return html`${big("Another truck", `${fixed(shown("volume", size), 1)} ${unit("volume")}, making ${figure("volume", total)}`, () => log(site, { type: "placed", pour: current.id, total_m3: total }), "wide main")}
     <button @click=${resize(-0.5)}>−<small>smaller truck</small></button>
     <button @click=${resize(0.5)}>+<small>larger truck</small></button>`;
 }
@@ -189,8 +199,8 @@ function nextFloor(site) {
       "Add the next floor",
       () =>
         html`<p>
-            It will be like ${top}, and poured the same way. The lowest backprops move up under ${top}, with their
-            gauges.
+            It will be like ${top}, and poured the same way. The lowest ${said("backprops")} move up under ${top}, with
+            their gauges.
           </p>
           ${field("Its name", "id", { value: /\d+$/.test(top) ? top.replace(/\d+$/, (digits) => String(Number(digits) + 1).padStart(digits.length, "0")) : "" })}`,
       "Add it",

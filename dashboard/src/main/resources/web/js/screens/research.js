@@ -1,8 +1,10 @@
 /** Measured against predicted, with the statistics and the fits. */
 import { get } from "../api.js";
-import { kn, kpa, time } from "../format.js";
+import { figure, fixed, force, load, time } from "../format.js";
 import { choice } from "../parts/forms.js";
+import { methodChoices, methodName } from "../parts/methods.js";
 import { facts, loaded, panel, table } from "../parts/tables.js";
+import { shown, unit } from "../units.js";
 import { Fetched, html, nothing, svg } from "../view.js";
 
 /**
@@ -10,7 +12,7 @@ import { Fetched, html, nothing, svg } from "../view.js";
  * @typedef {{ratio: number, bias: number, scatter: number | null} | null} Statistics
  * @typedef {{method: string, refusal: string | null, props: Statistics, zones: Statistics, by_prop: Row[], by_zone: Row[]}} Method
  * @typedef {{value: number, low: number, high: number} | null} Fitted
- * @typedef {{from: string, to: string, methods: Method[],
+ * @typedef {{from: string, to: string, methods: Method[], verdict: string,
  *   fit: {stiffness_factor: Fitted, together: Fitted, prop_stiffness_scale: Fitted, verdict: string},
  *   thermal: {instrument: string, ue_per_c: number | null, plus_or_minus: number | null, stated_ue_per_c: number | null, verdict: string}[]}} Comparison
  */
@@ -32,13 +34,16 @@ export function research() {
       get(`${site.path}/research`, { pour: chosen.id }),
     );
     const made = comparison.value?.methods.filter((each) => !each.refusal) ?? [];
-    const shown =
+    const opened =
       [method, chosen.method, "plate"].map((name) => made.find((each) => each.method === name)).find(Boolean) ??
       made[0];
-    const cells = (/** @type {Statistics} */ found) => [kpa(found?.ratio), kpa(found?.bias), kpa(found?.scatter)];
-    /** @type {(rows: Row[], number: typeof kn) => unknown[][]} */
+    const cells = (/** @type {Statistics} */ found, /** @type {"force" | "load"} */ measure) =>
+      [found?.ratio, ...[found?.bias, found?.scatter].map((si) => (si == null ? null : shown(measure, si)))].map(
+        (value) => fixed(value, 2),
+      );
+    /** @type {(rows: Row[], number: typeof force) => unknown[][]} */
     const rowsOf = (rows, number) =>
-      rows.map((row) => [`${row.floor} ${row.id}`, number(row.measured), number(row.predicted), kpa(row.ratio)]);
+      rows.map((row) => [`${row.floor} ${row.id}`, number(row.measured), number(row.predicted), fixed(row.ratio, 2)]);
     return html`<div class="panel fields">
         ${choice(
           "Pour",
@@ -48,24 +53,17 @@ export function research() {
           (value) => (pour = value),
         )}
         ${
-          shown
-            ? choice(
-                "Method",
-                "method",
-                made.map((each) => each.method),
-                shown.method,
-                (value) => (method = value),
-              )
-            : nothing
+          opened ? choice("Method", "method", methodChoices(made), opened.method, (value) => (method = value)) : nothing
         }
       </div>
       ${loaded(
         comparison,
-        ({ from, to, fit, thermal }) =>
+        ({ from, to, fit, thermal, verdict }) =>
           html`<div class="columns pairs">
             ${panel(
               "Every method",
-              html`${table(
+              html`<p><b>${verdict.replace(/^\S+/, methodName)}</b></p>
+                ${table(
                   "Statistics",
                   [
                     "Method",
@@ -77,9 +75,9 @@ export function research() {
                     "#scatter, kN/m²",
                   ],
                   made.map((each) => [
-                    html`<span class="tag">${each.method}</span>`,
-                    ...cells(each.props),
-                    ...cells(each.zones),
+                    html`<span class="tag">${methodName(each.method)}</span>`,
+                    ...cells(each.props, "force"),
+                    ...cells(each.zones, "load"),
                   ]),
                 )}
                 <small
@@ -88,9 +86,9 @@ export function research() {
                   difference. Zones rest on inferred props as well as gauged ones.</small
                 >`,
             )}
-            ${panel(`Change in force, by ${shown.method}`, scatter(shown.by_prop))}
-            ${panel("Each gauged prop", table("By prop", ["Prop", "#Measured, kN", "#Predicted", "#Ratio"], rowsOf(shown.by_prop, kn)))}
-            ${panel("Each zone", table("By zone", ["Zone", "#Measured, kN/m²", "#Predicted", "#Ratio"], rowsOf(shown.by_zone, kpa)))}
+            ${panel(`Change in force, by ${methodName(opened.method).toLowerCase()}`, scatter(opened.by_prop))}
+            ${panel("Each gauged prop", table("By prop", ["Prop", "#Measured, kN", "#Predicted", "#Ratio"], rowsOf(opened.by_prop, force)))}
+            ${panel("Each zone", table("By zone", ["Zone", "#Measured, kN/m²", "#Predicted", "#Ratio"], rowsOf(opened.by_zone, load)))}
             ${panel(
               "Fitted stiffness",
               html`<p>${fit.verdict}</p>
@@ -104,8 +102,10 @@ export function research() {
                 ["Instrument", "#Fitted, µε/°C", "#Stated", "+Basis"],
                 thermal.map((each) => [
                   each.instrument,
-                  each.ue_per_c == null ? "–" : `${kn(each.ue_per_c)} ± ${kn(each.plus_or_minus)}`,
-                  kn(each.stated_ue_per_c),
+                  each.ue_per_c == null
+                    ? "–"
+                    : `${figure("thermal_strain", each.ue_per_c)} ± ${figure("thermal_strain", each.plus_or_minus)}`,
+                  figure("thermal_strain", each.stated_ue_per_c),
                   each.verdict,
                 ]),
                 "No strain instrument has a thermometer.",
@@ -121,14 +121,20 @@ export function research() {
  * @param {Fitted} fitted
  * @returns {[string, string] | null}
  */
-const limits = (name, fitted) => fitted && [name, `${kpa(fitted.value)} (${kpa(fitted.low)} to ${kpa(fitted.high)})`];
+const limits = (name, fitted) =>
+  fitted && [name, `${fixed(fitted.value, 2)} (${fixed(fitted.low, 2)} to ${fixed(fitted.high, 2)})`];
 
-/** @param {Row[]} rows */
-function scatter(rows) {
+/** @param {Row[]} props */
+function scatter(props) {
+  const rows = props.map((row) => ({
+    ...row,
+    measured: shown("force", row.measured),
+    predicted: shown("force", row.predicted),
+  }));
   const step = 10 ** Math.floor(Math.log10(Math.max(1, ...rows.flatMap((row) => [row.measured, row.predicted]))));
   const top = step * Math.ceil(Math.max(1, ...rows.flatMap((row) => [row.measured, row.predicted])) / step);
-  const x = (/** @type {number} */ force) => 45 + (300 * Math.max(0, force)) / top;
-  const y = (/** @type {number} */ force) => 210 - (200 * Math.max(0, force)) / top;
+  const x = (/** @type {number} */ value) => 45 + (300 * Math.max(0, value)) / top;
+  const y = (/** @type {number} */ value) => 210 - (200 * Math.max(0, value)) / top;
   return html`<svg
     class="scatter"
     viewBox="0 0 360 250"
@@ -136,12 +142,12 @@ function scatter(rows) {
     aria-label="Measured against predicted change in force, as in the table of props"
   >
     ${[0, top / 2, top].map(
-      (force) => svg`<path class="grid" d="M45 ${y(force)}h300M${x(force)} 10v200" />
-      <text x="38" y=${y(force) + 4} text-anchor="end">${force}</text><text x=${x(force)} y="226" text-anchor="middle">${force}</text>`,
+      (value) => svg`<path class="grid" d="M45 ${y(value)}h300M${x(value)} 10v200" />
+      <text x="38" y=${y(value) + 4} text-anchor="end">${value}</text><text x=${x(value)} y="226" text-anchor="middle">${value}</text>`,
     )}
     <path class="equal" d="M45 210 345 10" />
     ${rows.map((row) => svg`<circle cx=${x(row.predicted)} cy=${y(row.measured)} r="3.5"><title>${row.floor} ${row.id}</title></circle>`)}
-    <text x="195" y="244" text-anchor="middle">Predicted, kN</text>
-    <text transform="translate(12 110) rotate(-90)" text-anchor="middle">Measured, kN</text>
+    <text x="195" y="244" text-anchor="middle">Predicted, ${unit("force")}</text>
+    <text transform="translate(12 110) rotate(-90)" text-anchor="middle">Measured, ${unit("force")}</text>
   </svg>`;
 }

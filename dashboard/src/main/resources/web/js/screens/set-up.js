@@ -6,6 +6,7 @@ import { act, choice, dialog, field, say, withReason } from "../parts/forms.js";
 import { GaugeAdvice } from "../parts/gauge-advice.js";
 import { layoutPlan, SiteEditor } from "../parts/site-editor.js";
 import { loaded, panel, table } from "../parts/tables.js";
+import { isUs, UNITS } from "../units.js";
 import { Fetched, html, keyed, nothing } from "../view.js";
 
 /** @import {Commissioning, Place} from "../types.js" */
@@ -80,6 +81,16 @@ export function setUp() {
         : nothing
     }
     ${advice.draw()}
+    ${
+      admin
+        ? panel(
+            "Units",
+            choice("This site's pages, messages and reports are in", "units", UNITS, site.layout.units, (units) =>
+              site.change("units", { units }).catch((error) => say(error.message, true)),
+            ),
+          )
+        : nothing
+    }
     ${admin ? panel("Site file", editor.draw(html`<button class="main" ?disabled=${editor.text === base.text} @click=${act(save)}>Save as a new version</button>`)) : nothing}
     ${panel(
       "Versions",
@@ -139,22 +150,24 @@ async function attach(site, floor, place, poor) {
     spare.length
       ? choice(label, name, optional ? [["", "None"], ...spare] : spare)
       : field(label, name, { optional, hint: "No spare channel has been heard, so type it: <device>/<field>." });
+  const scale = () => (isUs() ? choice("Temperature is in", "temperature_unit", ["F", "C"]) : nothing);
   const name = () => field("Name of the instrument", "instrument", { value: `${floor}-${place.id}` });
   /** @type {Record<string, () => unknown>} */
   const forms = {
     force: () =>
-      html`${name()} ${channel("Force channel", "first")} ${choice("Its unit", "unit", ["kN", "N", "kg", "tonne"])}
-      ${channel("Temperature channel", "temperature", true)}`,
+      html`${name()} ${channel("Force channel", "first")}
+      ${choice("Its unit", "unit", isUs() ? ["kip", "lbf", "kN", "N", "kg", "tonne"] : ["kN", "N", "kg", "tonne", "kip", "lbf"])}
+      ${channel("Temperature channel", "temperature", true)} ${scale()}`,
     strain: () =>
       html`${name()} ${channel("Strain channel, µε", "first")} ${channel("Opposite gauge", "second", true)}
-      ${channel("Temperature channel", "temperature", true)}
-      ${field("False strain, µε/°C", "thermal_ue_per_c", { type: "number", optional: true, hint: "From its calibration. Or choose a dummy." })}
+      ${channel("Temperature channel", "temperature", true)} ${scale()}
+      ${field("False strain", "thermal_ue_per_c", { measure: "thermal_strain", optional: true, hint: "From its calibration. Or choose a dummy." })}
       ${known.length ? choice("Dummy", "dummy", [["", "None"], ...known]) : nothing}`,
     frequency: () =>
       html`${name()} ${channel("Frequency channel, Hz", "first")}
       ${field("Gauge factor, µε per digit", "gauge_factor", { type: "number" })}
       ${channel("Temperature channel", "temperature", true)}
-      ${choice("Its unit", "temperature_unit", ["C", "ohm", "F"])}`,
+      ${choice("Its unit", "temperature_unit", isUs() ? ["F", "ohm", "C"] : ["C", "ohm", "F"])}`,
     known: () => choice("Instrument", "instrument", known),
     none: () => nothing,
   };
@@ -184,7 +197,7 @@ async function attach(site, floor, place, poor) {
       if (first && known.includes(instrument.trim()))
         throw new Error(`There is already an instrument ${instrument}. Give this one another name`);
       const details = Object.entries(rest)
-        .filter(([key, value]) => key !== "kind" && value !== "")
+        .filter(([key, value]) => key !== "kind" && value !== "" && (key !== "temperature_unit" || rest.temperature))
         .map(([key, value]) => [key, /_c$|factor$/.test(key) ? Number(value) : value]);
       const definition = first ? { [kind]: second ? [first, second] : first, ...Object.fromEntries(details) } : null;
       return withReason((reason) =>

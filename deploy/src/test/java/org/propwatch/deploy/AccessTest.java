@@ -45,6 +45,18 @@ class AccessTest {
       DELETE session ndveaoxs
       POST session/password veaos
       POST setup ndveaoxs
+      PUT session/units veaos
+      GET phones veaos
+      POST phones veaos
+      DELETE phones/{id} veaos
+      POST phones/{id}/test veaos
+      GET /a/{link} ndveaoxs
+      GET /a/{link}/alarms ndveaoxs
+      POST /a/{link} ndveaoxs
+      PUT notify/sending s
+      POST notify/sending/test s
+      POST sites/{site}/units as
+      POST sites/{site}/alarms/acknowledge eas
       GET accounts s
       POST accounts s
       PUT accounts/{id} s

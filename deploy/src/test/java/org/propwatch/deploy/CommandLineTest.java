@@ -49,7 +49,14 @@ class CommandLineTest {
                 .containsExactlyInAnyOrder("alu L5 70.0", "steel L4 40.0");
         assertThat(Cli.ok("predict", RIVERSIDE, "--pour", "L6", "--method", "all"))
                 .contains(
-                        "equal-share", "fixed-share", "method-one", "method-two", "method-three", "plate", "supplied");
+                        "equal-share",
+                        "fixed-share",
+                        "method-one",
+                        "method-two",
+                        "method-three",
+                        "plate",
+                        "Verdict: OK")
+                .doesNotContain("supplied");
         assertThat(Cli.ok("predict", WHARF, "--pour", "L6")).contains("9.49");
         assertThat(Cli.ok("sequence", RIVERSIDE)).contains("L5");
     }

@@ -91,7 +91,7 @@ class DeliveryRulesTest {
         assertThat(form[1])
                 .hasSize(450)
                 .startsWith("Hut 5 microstrain at 3 deg C")
-                .endsWith("...\nhttps://example.com/#/sites/hut")
+                .containsPattern("\\.{3}\nhttps://example.com/a/\\d+-\\w{32}$")
                 .matches("[ -~\n]+");
     }
 

@@ -76,7 +76,7 @@ class ReadinessTest {
                 """;
         assertThat(check(Hut.yaml("hut") + zeros, GAUGES, "node/a", "node/b", "node/c", "node/d"))
                 .isEqualTo(
-                        "passed: Every gauge is reporting. Taken as they read, with no zero or no reading at the time of it: A, B."
+                        "passed: Every gauge is reporting. Taken as they read, with no zero or no reading at the time of it: A and B."
                                 + " Zero any that shows a force when its prop is loose.");
     }
 

@@ -3,13 +3,16 @@ package org.propwatch.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vertx.core.json.JsonObject;
+import java.io.IOException;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.propwatch.deploy.harness.Api;
+import org.propwatch.deploy.harness.Cli;
 import org.propwatch.deploy.harness.Hosted;
 import org.propwatch.deploy.harness.Hut;
 import org.propwatch.deploy.harness.Needs;
@@ -39,5 +42,24 @@ class ReportTest {
                     .containsPattern("Instrument C was taken out of service. +Cable <b>cut</b>")
                     .doesNotContain("Instrument D was taken", "Hit by a skip");
         }
+    }
+
+    /** The bundled typeface has no Hebrew, which Liberation Sans of the system has; and no font has a character that Unicode has not assigned. */
+    @Test
+    void textInAnotherScriptIsDrawnOrElseMarkedAndWarnedOf(@TempDir Path folder) throws IOException {
+        Path pdf = folder.resolve("report.pdf");
+        Path site = Files.writeString(
+                folder.resolve("site.yaml"),
+                Hut.yaml("hut").replace("name: Hut", "name: \u05d0 hut \u0378 one")
+                        + "  - {at: 2026-01-05T08:00:00Z, type: pour_start, pour: L3}\n");
+        Path readings = Files.writeString(
+                folder.resolve("readings.csv"), "time,node/a,node/b,node/c,node/d\n2026-01-05T08:01:00Z,5,5,5,5\n");
+        Cli report = Cli.run("report", site, readings, "--pour", "L3", "--out", pdf);
+        String text = Needs.run("pdftotext", "-l", "1", pdf, "-");
+
+        assertThat(report.err()).contains("No font on this computer has U+0378", "Install a font such as Noto Sans");
+        assertThat(text)
+                .contains("[U+0378]", report.err().contains("U+05D0") ? "[U+05D0]" : "\u05d0")
+                .containsSubsequence("Governing zones", "Signature");
     }
 }

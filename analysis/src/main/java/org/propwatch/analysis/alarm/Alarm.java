@@ -64,6 +64,26 @@ public record Alarm(
         SENSOR_FAULT,
         STALE;
 
+        String inWords() {
+            return switch (this) {
+                case PUNCHING -> "Punching at a column";
+                case SLAB_OVERLOAD -> "Slab overload";
+                case PROP_OVERLOAD -> "Prop overload";
+                case SEQUENCE -> "Order of work";
+                case PROP_UNLOADED -> "Prop lost its load";
+                case DECK_LOAD -> "Too much on the deck";
+                case UNLOGGED_POUR -> "Pour not logged";
+                case UNLOGGED_LOAD -> "Load not logged";
+                case FORECAST -> "Heading over limit";
+                case DEVIATION -> "Not as predicted";
+                case SWAY -> "Falsework leaning";
+                case STORAGE -> "Server cannot store readings";
+                case STALLED -> "PropWatch stalled";
+                case SENSOR_FAULT -> "Gauge fault";
+                case STALE -> "Gauge silent";
+            };
+        }
+
         /** Whether it is about PropWatch itself, so that no rule raises or clears it. */
         public boolean isAboutServer() {
             return this == STORAGE || this == STALLED;
@@ -120,6 +140,14 @@ public record Alarm(
                 recomputed,
                 cause,
                 ending);
+    }
+
+    /** What it is and where, with no instruction: "Slab overload, L5 bay-2-1". */
+    public static String title(Key key) {
+        String place = key.subject.equals(key.floor)
+                ? key.floor
+                : Words.place(key.floor, key.subject).strip();
+        return key.kind.inWords() + (key.kind.isAboutServer() ? "" : ", " + place);
     }
 
     public Key key() {

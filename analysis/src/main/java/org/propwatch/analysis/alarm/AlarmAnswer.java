@@ -23,7 +23,7 @@ final class AlarmAnswer {
     /** A message starts with what to do. Its figures are those of its own time, so an older one is dated. */
     static Answer of(Alarm alarm, SiteState state, Limits limits) {
         String present = presentSilence(alarm, state, limits);
-        String message = requireNonNullElse(present, alarm.message());
+        String message = Moment.of(state).reword(requireNonNullElse(present, alarm.message()));
         Instant saidAt = requireNonNullElse(alarm.redAt(), alarm.raisedAt());
         int end = message.indexOf(". ");
         String headline = end < 0 ? "Check the alarms" : message.substring(0, end);
@@ -32,9 +32,7 @@ final class AlarmAnswer {
             detail = "Not yet cleared since " + Site.localTime(saidAt, ZoneId.of(state.timezone())) + ", when it said: "
                     + detail + toClear(alarm, state, limits);
         }
-        if (message.startsWith(Words.stop(!state.hasPourUnderWay()))) {
-            headline = Words.stop(state.hasPourUnderWay()).replace(".", "");
-        }
+
         return new Answer(
                 alarm.severity() == Alarm.Severity.RED ? Answer.Level.RED : Answer.Level.AMBER, headline, detail);
     }
@@ -57,8 +55,8 @@ final class AlarmAnswer {
                     .filter(slab ->
                             slab.floor().equals(alarm.floor()) && slab.zone().equals(alarm.subject()))
                     .filter(slab -> slab.isCurrent() && slab.loadKpa() != null)
-                    .map(slab -> " It now carries " + Words.kpa(requireNonNull(slab.loadKpa())) + wait
-                            + Words.kpa((limits.slabAmber() - limits.clearMargin()) * slab.ceilingKpa())
+                    .map(slab -> " It now carries " + Words.kpa(requireNonNull(slab.loadKpa())) + " kN/m²" + wait
+                            + Words.kpa((limits.slabAmber() - limits.clearMargin()) * slab.ceilingKpa()) + " kN/m²"
                             + (slab.workingGauges() < slab.gauges() ? " with all its gauges working." : "."))
                     .collect(joining());
         }
@@ -69,9 +67,9 @@ final class AlarmAnswer {
                 .filter(prop -> prop.forceKn() != null
                         && prop.allowedKn() != null
                         && prop.source() == PropState.Source.MEASURED)
-                .map(prop -> " It now carries " + Words.kn(requireNonNull(prop.forceKn())) + wait
+                .map(prop -> " It now carries " + Words.kn(requireNonNull(prop.forceKn())) + " kN" + wait
                         + Words.kn((limits.propAmber() - limits.clearMargin()) * requireNonNull(prop.allowedKn()))
-                        + ".")
+                        + " kN.")
                 .collect(joining());
     }
 }

@@ -21,12 +21,17 @@ import org.propwatch.analysis.state.PunchingState;
 import org.propwatch.analysis.state.SiteState;
 import org.propwatch.analysis.state.SlabState;
 
-/** Decides the overall answer. It is "Within limits" only when every slab has been measured and checked. */
+/** Decides the overall answer, and with it the verdict on each zone and prop. It is "Within limits" only when every slab has been measured and checked. */
 public final class Answers {
     private Answers() {}
 
     /** @param recorded any alarms, of which those active at the state's time count */
     public static Answer asOf(SiteState state, Limits limits, List<Alarm> recorded) {
+        return of(state, limits, activeIn(state, limits, recorded));
+    }
+
+    /** Those of some recorded alarms that were active at a state's time, as they stood then. */
+    public static List<Alarm> activeIn(SiteState state, Limits limits, List<Alarm> recorded) {
         // A silence that is on record may since have been filled by a backlog or an import.
         Set<Alarm.Key> heard = new HashSet<>();
         new StaleRule().check(state, limits, finding -> {
@@ -34,17 +39,19 @@ public final class Answers {
                 heard.add(finding.key());
             }
         });
-        return of(
-                state,
-                limits,
-                recorded.stream()
-                        .filter(alarm -> alarm.wasActiveAt(state.at()) && !heard.contains(alarm.key()))
-                        .map(alarm -> alarm.asOf(state.at()))
-                        .toList());
+        return recorded.stream()
+                .filter(alarm -> alarm.wasActiveAt(state.at()) && !heard.contains(alarm.key()))
+                .map(alarm -> alarm.asOf(state.at()))
+                .toList();
     }
 
     /** @param active the alarms that were active at the state's time */
     public static Answer of(SiteState state, Limits limits, List<Alarm> active) {
+        return judge(state, limits, active).answer();
+    }
+
+    /** The state with its answer and its verdicts, which come from one list of alarms and so cannot disagree. */
+    public static SiteState judge(SiteState state, Limits limits, List<Alarm> active) {
         List<Alarm> alarms = new ArrayList<>(active);
         // A state that has been worked out is no longer stalled, though the alarm waits a while to clear.
         alarms.removeIf(alarm -> alarm.kind() == Alarm.Kind.STALLED);
@@ -63,6 +70,13 @@ public final class Answers {
                         unworded.put(alarms.get(0), finding);
                     }
                 }));
+        Verdicts verdicts = new Verdicts(state, limits, alarms);
+        return state.judged(answer(state, limits, alarms, unworded), verdicts::of, verdicts::of);
+    }
+
+    /** @param unworded the findings behind those alarms that are of this state, and not from the record */
+    private static Answer answer(
+            SiteState state, Limits limits, List<Alarm> alarms, IdentityHashMap<Alarm, Finding> unworded) {
         Alarm worst = alarms.stream()
                 .min(Alarm.BY_URGENCY.thenComparingDouble(alarm -> -utilisation(state, alarm)))
                 .orElse(null);
@@ -164,7 +178,7 @@ public final class Answers {
                 return unknown(
                         "Not checked",
                         "The concrete of " + column.floor()
-                                + " is under 12 MPa on cylinders, too weak for the code's punching check.");
+                                + " is under 12 N/mm² on cylinders, too weak for the code's punching check.");
             }
         }
         String unpropped = Unwatched.noTopLevel(state);
@@ -175,16 +189,32 @@ public final class Answers {
             return unknown("Not monitoring", "No backprops are logged as installed, and no pour is under way.");
         }
         return slabs.stream()
-                .filter(slab -> slab.checked()
-                        && slab.basis() == SlabState.Basis.INFERRED
-                        && requireNonNull(slab.highKpa()) > slab.ceilingKpa())
-                .findFirst()
+                .filter(slab -> slab.checked() && Verdicts.isUncertain(slab))
+                .max(Comparator.comparingDouble(slab -> requireNonNull(slab.highKpa()) / slab.ceilingKpa()))
                 .map(slab -> unknown(
                         "Not certain",
                         slab.label() + " has no working gauge, and could carry up to "
                                 + Words.kpa(requireNonNull(slab.highKpa())) + " kN/m², limit "
-                                + Words.kpa(slab.ceilingKpa()) + "."))
+                                + Words.kpa(slab.ceilingKpa()) + ". " + whatWouldSettle(state, slab)))
                 .orElse(null);
+    }
+
+    private static String whatWouldSettle(SiteState state, SlabState slab) {
+        List<PropState> touching = state.props().stream()
+                .filter(prop -> !prop.falsework() && prop.zone().equals(slab.zone()))
+                .toList();
+        boolean propped = touching.stream().anyMatch(prop -> prop.floor().equals(slab.floor()));
+        String gauge = touching.stream()
+                .filter(prop -> !propped || prop.floor().equals(slab.floor()))
+                .max(Comparator.<PropState, Boolean>comparing(prop -> prop.gauge() != null)
+                        .thenComparingDouble(prop -> requireNonNullElse(prop.predictedKn(), 0.0)))
+                .map(prop -> (prop.gauge() == null ? "put a gauge on prop " : "get a reading from the gauge on prop ")
+                        + prop.id() + " under " + prop.floor())
+                .orElse("put a gauge on a prop there");
+        return "To settle it, " + gauge
+                + (slab.ceilingKpa() < slab.serviceKpa() && requireNonNull(slab.highKpa()) <= slab.serviceKpa()
+                        ? ", or log a test that shows " + slab.floor() + " to be stronger."
+                        : ".");
     }
 
     private static boolean isFresh(SiteState state, SlabState slab) {
@@ -208,17 +238,13 @@ public final class Answers {
         return state.slabs().stream()
                 .filter(slab ->
                         slab.floor().equals(alarm.floor()) && slab.zone().equals(alarm.subject()))
-                .mapToDouble(Answers::utilisation)
+                .mapToDouble(SlabState::use)
                 .findFirst()
                 .orElse(0);
     }
 
-    private static double utilisation(SlabState slab) {
-        return requireNonNullElse(slab.loadKpa(), 0.0) / slab.ceilingKpa();
-    }
-
     private static SlabState highest(Stream<SlabState> slabs) {
-        return slabs.max(Comparator.comparingDouble(Answers::utilisation)).orElseThrow();
+        return slabs.max(Comparator.comparingDouble(SlabState::use)).orElseThrow();
     }
 
     private static String describe(SlabState slab) {

@@ -27,7 +27,7 @@ final class DeckLoadRule implements Rule {
                         new Alarm.Key(Alarm.Kind.DECK_LOAD, deck.floor(), deck.zone()),
                         red ? Finding.Level.RED : Finding.Level.AMBER,
                         state.at(),
-                        () -> (red ? Words.stop(true) : "Move the load on the deck.") + " "
+                        () -> (red ? Words.stop(state) : "Move the load on the deck.") + " "
                                 + Words.place(deck.floor(), deck.zone()) + " has " + Words.kpa(deck.kpa())
                                 + " kN/m² stored on its falsework, allowed " + Words.kpa(deck.allowedKpa())
                                 + ". Spread it, or have it taken off."));

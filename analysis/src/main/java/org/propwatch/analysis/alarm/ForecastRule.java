@@ -15,7 +15,7 @@ import org.propwatch.analysis.state.SlabState;
 
 /** On present behaviour a limit will be passed before the pour ends: amber. One alarm for each floor's worst prop. */
 final class ForecastRule implements Rule {
-    private static final String PROPS = "backprops";
+    static final String PROPS = "backprops";
 
     @Override
     public void check(SiteState state, Limits limits, Consumer<Finding> findings) {

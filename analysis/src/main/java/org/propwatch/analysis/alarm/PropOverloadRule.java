@@ -20,6 +20,7 @@ public final class PropOverloadRule implements Rule {
     @Override
     public void check(SiteState state, Limits limits, Consumer<Finding> findings) {
         Map<List<String>, Finding.Level> gaugedLevels = gaugedLevels(state, limits);
+        Moment moment = Moment.of(state);
         // Legs with no gauge are all worked out from one load, so the worst speaks for them, and only once it is over.
         PropState worstLeg = state.props().stream()
                 .filter(prop -> prop.falsework() && prop.gauge() == null && prop.allowedKn() != null)
@@ -51,8 +52,7 @@ public final class PropOverloadRule implements Rule {
                             prop.forceKn(),
                             requireNonNull(requireNonNull(prop.gauge()).lastValue()))
                     : prop.forceKn();
-            Finding finding =
-                    judge(prop.floor(), prop.id(), forceKn, allowedKn, measured, at, state.hasPourUnderWay(), limits);
+            Finding finding = judge(prop.floor(), prop.id(), forceKn, allowedKn, measured, at, moment, limits);
             boolean gaugeMissing =
                     !measured && prop.gauge() != null && prop.gauge().status() != Measurement.Status.OUT_OF_SERVICE;
             // An estimate that follows from a gauge in the same zone, which has its own alarm, is not a second
@@ -93,16 +93,37 @@ public final class PropOverloadRule implements Rule {
             double allowedKn,
             boolean measured,
             Instant at,
-            boolean pourUnderWay,
+            Moment moment,
             Limits limits) {
         Finding.Level level = Finding.level(forceKn / allowedKn, limits.propAmber(), limits.clearMargin());
         return new Finding(
                 key(floor, id),
                 level,
                 at,
-                () -> (level == Finding.Level.RED ? Words.stop(pourUnderWay) : "Check this prop before adding load.")
+                () -> (level == Finding.Level.RED ? moment.order() : "Check this prop before adding load.")
                         + " Prop " + id + " under " + floor + (measured ? " carries " : " is estimated to carry ")
                         + Words.kn(forceKn) + " kN, allowed " + Words.kn(allowedKn) + ".");
+    }
+
+    /** The same, for a caller that knows only whether concrete is being poured. */
+    public static Finding judge(
+            String floor,
+            String id,
+            double forceKn,
+            double allowedKn,
+            boolean measured,
+            Instant at,
+            boolean pourUnderWay,
+            Limits limits) {
+        return judge(
+                floor,
+                id,
+                forceKn,
+                allowedKn,
+                measured,
+                at,
+                pourUnderWay ? Moment.DURING_THE_POUR : Moment.AFTER_THE_POUR,
+                limits);
     }
 
     private static Alarm.Key key(String floor, String id) {

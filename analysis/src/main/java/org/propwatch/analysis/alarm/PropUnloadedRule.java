@@ -37,17 +37,17 @@ final class PropUnloadedRule implements Rule {
             Finding.Level level = prop.lost()
                     ? (red ? Finding.Level.RED : Finding.Level.AMBER)
                     : low ? Finding.Level.HOLD : Finding.Level.CLEAR;
-            findings.accept(new Finding(key, level, at, () -> message(prop, forceKn, expectedKn, red)));
+            findings.accept(new Finding(key, level, at, () -> message(state, prop, forceKn, expectedKn, red)));
         }
     }
 
-    private static String message(PropState prop, double forceKn, double expectedKn, boolean red) {
-        return (red ? Words.stop(true) : "Inspect prop " + prop.id() + ".") + " " + prop.label() + " carries "
+    private static String message(SiteState state, PropState prop, double forceKn, double expectedKn, boolean red) {
+        return (red ? Words.stop(state) : "Inspect prop " + prop.id() + ".") + " " + prop.label() + " carries "
                 + Words.kn(forceKn)
                 + " kN where " + Words.kn(expectedKn) + " is expected, so "
                 + (prop.falsework() ? "the legs beside it carry more. " : "the slab above carries more. ")
                 + (forceKn < -TENSION_KN
                         ? "A prop cannot pull: its gauge is wired backwards or was zeroed under load, and it may also be loose."
-                        : "Look at it from a safe place. If it is loose or out, call the temporary works coordinator before anyone goes under to put it back. If it is tight, its node has restarted and re-zeroed itself under load.");
+                        : "Look at it from a safe place. If it is loose or out, call the temporary works coordinator before anyone goes under to put it back. If it is tight, its gauge has lost its zero.");
     }
 }

@@ -44,7 +44,7 @@ final class PunchingRule implements Rule {
     }
 
     private static String message(SiteState state, PunchingState worst, boolean red) {
-        return (red ? Words.stop(state.hasPourUnderWay()) : "Add no more load here until it is checked.") + " "
+        return (red ? Words.stop(state) : "Add no more load here until it is checked.") + " "
                 + worst.floor()
                 + (red ? " could punch at " : " is near its punching limit at ") + worst.column()
                 + ". The column takes " + Words.kn(worst.forceKn())

@@ -37,12 +37,12 @@ final class SequenceRule implements Rule {
                                 new Alarm.Key(Alarm.Kind.SEQUENCE, floor.id(), Tiling.WHOLE_FLOOR),
                                 Finding.Level.RED,
                                 state.at(),
-                                () -> Words.stop(true) + " "
+                                () -> Words.stop(state) + " "
                                         + (removed.size() == floor.backprops()
                                                 ? "All the backprops were"
                                                 : Words.list("Prop", removed, "was", "were"))
                                         + " taken out from under " + floor.id()
-                                        + " before the new floor was struck. Keep people clear, and call the temporary works coordinator."));
+                                        + " before the new floor was struck. Let nobody under it, and call the temporary works coordinator."));
             }
         }
     }

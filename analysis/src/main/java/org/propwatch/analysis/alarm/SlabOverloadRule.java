@@ -62,7 +62,7 @@ final class SlabOverloadRule implements Rule {
                 .map(each -> " " + each.message())
                 .collect(joining());
         boolean measured = slab.basis() == SlabState.Basis.MEASURED || slab.basis() == SlabState.Basis.INFERRED;
-        return (red ? Words.stop(state.hasPourUnderWay()) : "Add no more load here until it is checked.") + " "
+        return (red ? Words.stop(state) : "Add no more load here until it is checked.") + " "
                 + slab.label()
                 + (measured ? " carries " : " is expected to carry ") + Words.kpa(loadKpa) + " kN/m², "
                 + (slab.limitKpa() != null ? "limit " : "service load ") + Words.kpa(slab.ceilingKpa()) + "."
@@ -76,6 +76,9 @@ final class SlabOverloadRule implements Rule {
                         ? ""
                         : " Call the temporary works coordinator before anyone goes under to put "
                                 + (lost.size() == 1 ? "it" : "them") + " back.")
+                + (red && lost.isEmpty() && state.hasPourUnderWay() && Moment.of(state) != Moment.DURING_THE_POUR
+                        ? " Call the temporary works coordinator about re-propping it."
+                        : "")
                 + (state.floors().stream()
                                 .anyMatch(floor -> floor.id().equals(slab.floor()) && floor.strikeStartedAt() != null)
                         ? " It is too weak to be struck: take no more falsework out."

@@ -8,6 +8,7 @@ import org.propwatch.analysis.plan.Tiling;
 import org.propwatch.analysis.state.PropState;
 import org.propwatch.analysis.state.SiteState;
 import org.propwatch.analysis.state.SlabState;
+import org.propwatch.ingest.text.Listing;
 
 /** The wording that alarm messages share. */
 final class Words {
@@ -43,17 +44,13 @@ final class Words {
     }
 
     /** What a red alarm asks for. */
-    static String stop(boolean pourUnderWay) {
-        return pourUnderWay ? "Stop the pour." : "Keep people clear.";
+    static String stop(SiteState state) {
+        return Moment.of(state).order();
     }
 
     /** "Prop E2 has", or "Props E2 and D3 have", with any noun and verb. */
     static String list(String noun, List<String> ids, String one, String several) {
-        if (ids.size() == 1) {
-            return noun + " " + ids.get(0) + " " + one;
-        }
-        int named = ids.size() > MOST_NAMED ? MOST_NAMED - 1 : ids.size() - 1;
-        return noun + "s " + String.join(", ", ids.subList(0, named)) + " and "
-                + (ids.size() > MOST_NAMED ? (ids.size() - named) + " more" : ids.get(named)) + " " + several;
+        return noun + (ids.size() == 1 ? " " : "s ") + Listing.of(ids, MOST_NAMED) + " "
+                + (ids.size() == 1 ? one : several);
     }
 }

@@ -108,7 +108,7 @@ public record Check(
                 !Strength.isKnown(strength),
                 strength == null
                         ? "The strength of " + floor
-                                + " is not known. Log when it was cast, and date the pour; or log a test."
+                                + " is not known. Log a test of it; or date the pour, if its own casting is logged or dated."
                         : "The strength of " + floor
                                 + " is not yet known: age alone counts only from 3 days, and a tank-cured cube cannot stand in. Log a test, or fit a probe.");
     }

@@ -48,7 +48,7 @@ record ColumnHead(
                 aci ? Collections.max(all, Comparator.comparingDouble(factors -> byAci(factors, null))) : all.get(0);
         if (working != null) {
             working.add(
-                    "%s. Column %.0f × %.0f mm, taken as %s; d = %.0f mm; cylinder strength 0.8 × %.1f = %.1f MPa.",
+                    "%s. Column %.0f mm × %.0f mm, taken as %s; d = %.0f mm; concrete %.1f MPa, taken as fck = %.1f N/mm².",
                     aci ? "ACI 318-19, 22.6" : "EN 1992-1-1, 6.4",
                     seating.c1Mm(),
                     seating.c2Mm(),
@@ -57,7 +57,7 @@ record ColumnHead(
                     cubeMpa,
                     fckMpa());
             working.add(
-                    "Design force = %.2f × %.1f own weight + %.2f × %.1f other load = %.1f kN.",
+                    "Design force = %.2f × %.1f kN own weight + %.2f × %.1f kN other load = %.1f kN.",
                     worst.own, own[0], worst.rest, Math.max(0, rest[0]), designN(worst) / 1000);
             if (seating.open() > 0) {
                 working.add("Openings within 6d take %.0f%% of each perimeter.", 100 * seating.open());
@@ -81,7 +81,7 @@ record ColumnHead(
         double atFaceMpa = beta * designN(factors) / (u0 * dMm);
         if (working != null) {
             working.add(
-                    "At 2d: β V / (u1 d) = %.2f × %.1f kN / (%.0f × %.0f) = %.3f MPa, against %.3f%s.",
+                    "At 2d: β V / (u1 d) = %.2f × %.1f kN / (%.0f mm × %.0f mm) = %.3f N/mm², against %.3f%s.",
                     beta,
                     designN(factors) / 1000,
                     u1,
@@ -94,7 +94,7 @@ record ColumnHead(
                                     ? " (vmin, as no top_ratio is given)"
                                     : say(" (vRd,c, with %.2f%% of top steel)", 100 * ratio));
             working.add(
-                    "At the face: β V / (u0 d), with u0 = %.0f mm, is %.2f MPa, against vRd,max = %.2f.",
+                    "At the face: β V / (u0 d), with u0 = %.0f mm, is %.2f N/mm², against vRd,max = %.2f N/mm².",
                     u0, atFaceMpa, En1992.crushingMpa(fckMpa()));
         }
         return Math.max(atPerimeterMpa / resistanceMpa, atFaceMpa / En1992.crushingMpa(fckMpa()));
@@ -117,15 +117,15 @@ record ColumnHead(
                 : (En1992.beta(seating.actsAs()) - 1) * fromForceMpa;
         if (working != null) {
             working.add(
-                    "At d/2: V / (b0 d), with b0 = %.0f mm, is %.3f MPa. %s %.3f more.",
+                    "At d/2: V / (b0 d), with b0 = %.0f mm, is %.3f N/mm². %s %.3f N/mm² more.",
                     b0,
                     fromForceMpa,
                     interior
-                            ? say("Moments of %.1f and %.1f kNm give", Math.abs(xNmm) / 1e6, Math.abs(yNmm) / 1e6)
+                            ? say("Moments of %.1f kNm and %.1f kNm give", Math.abs(xNmm) / 1e6, Math.abs(yNmm) / 1e6)
                             : say("A factor of %.1f for the moment gives", En1992.beta(seating.actsAs())),
                     fromMomentMpa);
             working.add(
-                    "That is %.3f MPa, against a design resistance of %.3f.",
+                    "That is %.3f N/mm², against a design resistance of %.3f N/mm².",
                     fromForceMpa + fromMomentMpa, resistanceMpa);
         }
         return (fromForceMpa + fromMomentMpa) / resistanceMpa;
@@ -139,7 +139,7 @@ record ColumnHead(
         double todayKn = steel.resistanceKn() * Math.sqrt(Math.min(1, cubeMpa / fcuMpa));
         if (working != null) {
             working.add(
-                    "The designer's resistance is %.0f × √min(1, %.1f / %.1f) = %.1f kN today.",
+                    "The designer's resistance is %.0f kN × √min(1, %.1f MPa / %.1f MPa) = %.1f kN today.",
                     steel.resistanceKn(), cubeMpa, fcuMpa, todayKn);
         }
         return 1000 * todayKn / (perimeterMm * dMm);

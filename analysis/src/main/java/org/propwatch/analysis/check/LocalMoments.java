@@ -102,10 +102,10 @@ final class LocalMoments {
         double crackingKnm = crackingKnm(Hardening.tensileMpa(slab.cubeMpa(strength)), floor.thicknessMm());
         Working working = new Working();
         working.add(
-                "The %s, at [%.2f, %.2f], has a mean moment of %.1f kNm/m, sagging positive.",
+                "The %s, at [%.2f m, %.2f m], has a mean moment of %.1f kNm/m, sagging positive.",
                 cut.name(), cut.centre().x, cut.centre().y, knm);
         working.add(
-                "It has %.3f under 1 kN/m² on the whole floor, so that is as from an even %.2f kN/m². The zone's mean load is %.2f.",
+                "It has %.3f kNm/m under 1 kN/m² on the whole floor, so that is as from an even %.2f kN/m². The zone's mean load is %.2f kN/m².",
                 unitKnm, knm / unitKnm, slab.loadKpa(zone));
         double limitKpa = ZoneLoads.limitKpa(floor, strength, working);
         working.add(
@@ -158,7 +158,7 @@ final class LocalMoments {
                         uses[cut] == 0
                                 ? "No prop makes a span of " + floor.id() + " hog."
                                 : say(
-                                        "Prop %s makes %s hog by %.1f kNm/m where no top steel is declared, and it cracks at %.1f.",
+                                        "Prop %s makes %s hog by %.1f kNm/m where no top steel is declared, and it cracks at %.1f kNm/m.",
                                         prop, floor.id(), -loaded[cut], crackingKnm[cut]),
                         List.of(
                                 "Moments along x and y are averaged over 1 m at each prop, except where an even load would hog too.",

@@ -73,7 +73,7 @@ public final class PartEdge {
                         momentKnm / crackingKnm,
                         message,
                         List.of(say(
-                                "As a cantilever, wL²/2 = %.1f kNm/m, against a cracking moment fct h²/6 of %.1f.",
+                                "As a cantilever, wL²/2 = %.1f kNm/m, against a cracking moment fct h²/6 of %.1f kNm/m.",
                                 momentKnm, crackingKnm)))
                 .unless(true, message));
     }

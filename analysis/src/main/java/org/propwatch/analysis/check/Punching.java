@@ -129,7 +129,7 @@ public final class Punching {
                 .unless(
                         isTooWeak(column),
                         "The concrete of " + slab.floor().id()
-                                + " is under 12 MPa on cylinders, where the code does not apply.");
+                                + " is under 12 N/mm² on cylinders, where the code does not apply.");
     }
 
     private static boolean isTooWeak(Column column) {

@@ -95,7 +95,7 @@ final class UnderProps {
                 .unless(
                         !bearing && fckMpa(plate) < En1992.LEAST_FCK_MPA - 1e-9,
                         "The concrete of " + floor.id()
-                                + " is under 12 MPa on cylinders, where the code does not apply.");
+                                + " is under 12 N/mm² on cylinders, where the code does not apply.");
     }
 
     private double fckMpa(Plate plate) {
@@ -107,10 +107,10 @@ final class UnderProps {
         double resistanceKn = En1992.bearingUnderPlateN(plate.sideMm(), floor.thicknessMm(), fckMpa(plate)) / 1000;
         if (working != null) {
             working.add(
-                    "Design force = 1.5 × %.1f = %.1f kN, on a plate b = %.0f mm square.",
+                    "Design force = 1.5 × %.1f kN = %.1f kN, on a plate b = %.0f mm square.",
                     Math.abs(plate.kn()), LOAD_FACTOR * Math.abs(plate.kn()), plate.sideMm());
             working.add(
-                    "EN 1992-1-1, 6.63: b × min(3b, b + %.0f) × %.1f MPa / 1.5 = %.1f kN.",
+                    "EN 1992-1-1, 6.63: b × min(3b, b + %.0f mm) × %.1f N/mm² / 1.5 = %.1f kN.",
                     floor.thicknessMm(), fckMpa(plate), resistanceKn);
         }
         return LOAD_FACTOR * Math.abs(plate.kn()) / resistanceKn;
@@ -145,19 +145,19 @@ final class UnderProps {
         double plainKn = Aci318.plainResistanceN(squareMm, floor.thicknessMm(), fckMpa(plate)) / 1000;
         if (working != null) {
             working.add(
-                    "Design force = 1.5 × %.1f = %.1f kN, after any prop within d on the other face.",
+                    "Design force = 1.5 × %.1f kN = %.1f kN, after any prop within d on the other face.",
                     netKn, LOAD_FACTOR * netKn);
             if (group.count > 1) {
                 working.add(
                         "That is the force of %d that stand together, on the perimeter round them all.", group.count);
             }
             working.add(
-                    "EN 1992-1-1, 6.4, with β = 1: u1 = %.0f mm, d = %.0f mm, cylinder strength %.1f MPa and %.2f%% of steel in the far face give %.1f kN.",
+                    "EN 1992-1-1, 6.4, with β = 1: u1 = %.0f mm, d = %.0f mm, cylinder strength %.1f N/mm² and %.2f%% of steel in the far face give %.1f kN.",
                     u1Mm, dMm, fckMpa(plate), 100 * ratio, reinforcedKn);
             if (ratio == 0) {
                 working.add(
-                        "With no steel known there, also ACI 318, 14.5.5.1: 0.6 × 0.22 √fck × %.0f × %.0f = %.1f kN.",
-                        squareMm, floor.thicknessMm(), plainKn);
+                        "With no steel known there, also ACI 318, 14.5.5.1: 0.6 × %.3f N/mm² in plain shear × %.0f mm × %.0f mm = %.1f kN.",
+                        1000 * plainKn / 0.6 / squareMm / floor.thicknessMm(), squareMm, floor.thicknessMm(), plainKn);
             }
         }
         return LOAD_FACTOR * netKn / (ratio == 0 ? Math.min(reinforcedKn, plainKn) : reinforcedKn);

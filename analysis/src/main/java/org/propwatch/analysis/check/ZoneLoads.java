@@ -25,7 +25,7 @@ final class ZoneLoads {
         LoadSum sum = slab.loads().sum(slab.assembly(), slab.slab(), zone, slab.forcesKn());
         Working working = new Working();
         working.add(
-                "Load = %.2f own weight + %.2f stored + %.2f falsework + %.2f applied + %.2f props above - %.2f props below = %.2f kN/m².",
+                "Load = %.2f kN/m² own weight + %.2f kN/m² stored + %.2f kN/m² falsework + %.2f kN/m² applied + %.2f kN/m² props above - %.2f kN/m² props below = %.2f kN/m².",
                 sum.selfWeightKpa(),
                 sum.storedKpa() + sum.unexplainedKpa(),
                 sum.falseworkKpa(),
@@ -52,7 +52,7 @@ final class ZoneLoads {
             working.add("The strength is not known, so the limit is at most the %s, %.2f kN/m².", source, limitKpa);
         } else {
             working.add(
-                    "Limit = %s %.2f × min(1, (%.1f / %.1f MPa)^0.6) = %.2f kN/m².",
+                    "Limit = %s %.2f kN/m² × min(1, (%.1f MPa / %.1f MPa)^0.6) = %.2f kN/m².",
                     source, SlabLimit.fullKpa(floor), strength.cubeMpa(), SlabLimit.fullFromMpa(floor), limitKpa);
         }
         return limitKpa;

@@ -229,16 +229,16 @@ public final class LongTerm {
         Condition last = life.at(finalDays, all, serviceDamage);
         List<String> working = List.of(
                 say(
-                        "An estimate by Vollum's method, good to about 30%%, at [%.2f, %.2f] in a span of %.2f m.",
+                        "An estimate by Vollum's method, good to about 30%%, at [%.2f m, %.2f m] in a span of %.2f m.",
                         found.xM(), found.yM(), found.spanM()),
                 life.loads().stream()
-                        .map(load -> say("%.2f at %.1f", load.kpa(), load.ageDays()))
-                        .collect(joining("; ", "Loads in kN/m², at ages in days: ", ".")),
+                        .map(load -> say("%.2f kN/m² at %.1f", load.kpa(), load.ageDays()))
+                        .collect(joining("; ", "Loads, at ages in days: ", ".")),
                 say(
-                        "Damage K = %.3f from those, and %.3f from the service load, so under the permanent load the tensile strength is taken as %.2f MPa.",
+                        "Cracking (K, where less is worse) is %.3f from those, and %.3f from the service load, so under the permanent load the tensile strength is taken as %.2f N/mm².",
                         life.damage(finalDays, all), serviceDamage, last.tensileMpa()),
                 say(
-                        "After 50 years at %.0f%% humidity, the effective modulus is %.1f GPa and shrinkage %.0f µε. Rotilio's increment is included.",
+                        "After 50 years at %.0f%% humidity, the effective modulus is %.1f GPa and shrinkage %.0f µε. The creep that early loading adds is included (Rotilio).",
                         design.humidityPercent(), last.modulusGpa(), last.shrinkageUe()));
         double totalMm = 1000 * found.spanM() / TOTAL_SPAN_SHARE;
         double laterMm = 1000 * found.spanM() / FINISHES_SPAN_SHARE;

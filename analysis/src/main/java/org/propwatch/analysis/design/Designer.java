@@ -100,8 +100,9 @@ public final class Designer {
                             : "a design needs a plan for " + support.id() + ", which carries the pour");
         }
         if (support.backprops() != null && support.backprops().leftInPlace()) {
-            throw new BadInputException("the props under " + support.id()
-                    + " are shores left in place, whose layout is that of the falsework. See propwatch sequence");
+            throw new BadInputException(
+                    "the props under " + support.id()
+                            + " are shores left in place, whose layout is that of the falsework. Following the job slab by slab (sequence) checks them");
         }
         mostLevels = (int) IntStream.rangeClosed(1, Math.min(MOST_LEVELS, support.index()))
                 .mapToObj(level -> given.floors().get(support.index() - level))
@@ -153,7 +154,7 @@ public final class Designer {
                         eased,
                         notChecked(first),
                         List.of(say(
-                                "Slab loads and punching at columns are within %.0f%%. Local moments and the slab under a prop, which raise no alarm, pass with less to spare: half as many props again would not bring them to that.",
+                                "Slab loads, and punching at columns where it is checked, are within %.0f%%. Local moments and the slab under a prop, which raise no alarm, pass with less to spare: half as many props again would not bring them to that.",
                                 100 * whole.slab())),
                         null);
     }

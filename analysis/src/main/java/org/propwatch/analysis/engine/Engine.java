@@ -123,7 +123,7 @@ public final class Engine {
     /** The state, with its answer taken from its own numbers and these alarms. */
     public SiteState stateAt(Instant time, List<Alarm> alarms) {
         SiteState state = numbersAt(time.toEpochMilli());
-        return state.with(Answers.asOf(state, site.limits(), alarms));
+        return Answers.judge(state, site.limits(), Answers.activeIn(state, site.limits(), alarms));
     }
 
     SiteState numbersAt(long timeMs) {

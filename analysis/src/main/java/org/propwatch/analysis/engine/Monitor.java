@@ -15,6 +15,7 @@ import org.propwatch.analysis.alarm.Alarm;
 import org.propwatch.analysis.alarm.AlarmTracker;
 import org.propwatch.analysis.alarm.Answers;
 import org.propwatch.analysis.alarm.Finding;
+import org.propwatch.analysis.alarm.Moment;
 import org.propwatch.analysis.alarm.PropOverloadRule;
 import org.propwatch.analysis.alarm.Rule;
 import org.propwatch.analysis.gauge.Measurement;
@@ -114,7 +115,7 @@ public final class Monitor {
                     requireNonNull(allowedKn),
                     true,
                     Instant.ofEpochMilli(requireNonNull(measured.readMs())),
-                    !engine.timeline().at(timeMs).underWay().isEmpty(),
+                    Moment.of(site, engine.timeline().at(timeMs)),
                     site.limits());
             if (finding.level() != Finding.Level.CLEAR) {
                 tracker.observe(finding, site.limits());
@@ -126,7 +127,7 @@ public final class Monitor {
     public SiteState advance(long timeMs) {
         catchUp(timeMs);
         SiteState state = step(timeMs);
-        return state.with(Answers.of(state, engine.site().limits(), tracker.active()));
+        return Answers.judge(state, engine.site().limits(), tracker.active());
     }
 
     private void catchUp(long timeMs) {

@@ -26,6 +26,7 @@ import org.propwatch.analysis.site.Floor;
 import org.propwatch.analysis.site.Pour;
 import org.propwatch.analysis.state.PunchingState;
 import org.propwatch.analysis.state.SlabState;
+import org.propwatch.analysis.state.Verdict;
 import org.propwatch.analysis.structure.Assembly;
 import org.propwatch.analysis.structure.Building;
 import org.propwatch.analysis.structure.LoadSum;
@@ -155,7 +156,8 @@ final class SlabReport {
                     null,
                     null,
                     null,
-                    Strength.isKnown(strength));
+                    Strength.isKnown(strength),
+                    Verdict.NOT_JUDGED);
         }
         LoadSum predicted = estimate.predictedLoads().get(slab).sum(assembly, slab, zone, estimate.predictedKn());
         LoadSum sum = estimate.loads().get(slab).sum(assembly, slab, zone, estimate.forceKn());
@@ -191,7 +193,8 @@ final class SlabReport {
                 sum,
                 predicts ? detail.deviation() : null,
                 forecast(slab, zone, loadKpa, requireNonNullElse(limitKpa, floor.serviceKpa())),
-                Strength.isKnown(strength));
+                Strength.isKnown(strength),
+                Verdict.NOT_JUDGED);
     }
 
     private static boolean isInService(@Nullable Measurement measured) {

@@ -87,7 +87,7 @@ final class BearerChecks {
         return inBending(
                         knPerM / allowedKnPerM + pointKn / allowedKn,
                         say(
-                                        "The catalogue's %.2f kN/m, times min(1, %.2f / 2) for its factor of safety, allows %.2f.",
+                                        "The catalogue's %.2f kN/m, times min(1, %.2f / 2) for its factor of safety, allows %.2f kN/m.",
                                         made.safeKnPerM(), made.factorOfSafety(), allowedKnPerM)
                                 + (pointKn > 0 && made.safeKn() != null
                                         ? say(" It allows %.1f kN at midspan, and the two shares are added.", allowedKn)
@@ -105,13 +105,13 @@ final class BearerChecks {
         return Stream.of(
                 inBending(
                         bendingMpa / timber.bendingMpa(),
-                        say("(wL²/8 + PL/4) over bh²/6 is %.1f MPa, against %.1f.", bendingMpa, timber.bendingMpa())),
+                        say("(wL²/8 + PL/4) over bh²/6 is %.1f N/mm², against %.1f.", bendingMpa, timber.bendingMpa())),
                 timber.shearMpa() == null
                         ? missing("shear", "shear_mpa")
                         : check(
                                 "shear",
                                 shearMpa / timber.shearMpa(),
-                                say("1.5 V/bh is %.2f MPa, against %.2f.", shearMpa, timber.shearMpa())),
+                                say("1.5 V/bh is %.2f N/mm², against %.2f.", shearMpa, timber.shearMpa())),
                 timber.modulusGpa() == null || timber.deflectionMm() == null
                         ? missing("deflection", "modulus_gpa and deflection_mm")
                         : check(

@@ -68,7 +68,7 @@ public final class Deck {
 
     /** Concrete, falsework and the imposed load. */
     double designKpa() {
-        return concreteKpa() + pour.falseworkKpa() + Math.max(Ss580.LEAST_IMPOSED_KPA, pour.workingKpa());
+        return concreteKpa() + pour.falseworkKpa() + Math.max(Ss580.LEAST_IMPOSED_KPA, pour.allowedWorkingKpa());
     }
 
     /** What is stored, or may be. */

@@ -105,7 +105,7 @@ final class Stability {
 
     private String sidewaysWorking() {
         return say(
-                "The sideways load is the greater of 2.5%% of %.1f kN and 1.5 kN for each of %.1f m of edge: %.1f kN.",
+                "The sideways load is the greater of 2.5%% of %.1f kN and 1.5 kN/m along %.1f m of edge: %.1f kN.",
                 fullKn(), Math.max(pushes.get(0).edgeM, pushes.get(1).edgeM), sidewaysKn());
     }
 

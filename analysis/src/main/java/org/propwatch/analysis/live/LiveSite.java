@@ -74,6 +74,11 @@ public final class LiveSite {
         return loaded.site();
     }
 
+    /** Another file for this site, with the events that have been logged. */
+    public Site withLog(Site file) {
+        return file.withEvents(LoggedEvent.standing(LoggedEvent.all(file, stores.sites())));
+    }
+
     SiteChannels channels() {
         return loaded.channels();
     }

@@ -214,7 +214,7 @@ final class Watch {
         return active.stream()
                         .anyMatch(alarm -> requireNonNullElse(alarm.redAt(), alarm.raisedAt())
                                 .isAfter(now.at()))
-                ? now.with(Answers.of(now, follower.engine().site().limits(), active))
+                ? Answers.judge(now, follower.engine().site().limits(), active)
                 : now;
     }
 

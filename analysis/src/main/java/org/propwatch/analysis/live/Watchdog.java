@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.alarm.Alarm;
 import org.propwatch.analysis.alarm.Answers;
 import org.propwatch.analysis.alarm.Finding;
+import org.propwatch.analysis.alarm.Moment;
 import org.propwatch.analysis.site.Site;
 import org.propwatch.analysis.state.Answer;
 import org.propwatch.analysis.state.SiteState;
@@ -123,7 +124,7 @@ final class Watchdog {
     private SiteState withNewReds(SiteState state) {
         List<Alarm> active = state.answer().level() == Answer.Level.RED ? List.of() : herald.tracker.active();
         return active.stream().anyMatch(alarm -> alarm.severity() == Alarm.Severity.RED)
-                ? state.with(Answers.of(state, site.get().limits(), active))
+                ? Answers.judge(state, site.get().limits(), active)
                 : state;
     }
 
@@ -144,7 +145,7 @@ final class Watchdog {
         Answer answer = herald.tracker.active().stream()
                 .filter(alarm -> alarm.severity() == Alarm.Severity.RED)
                 .min(Alarm.BY_URGENCY)
-                .map(alarm -> alarm.message().split("\\. ", 2))
+                .map(alarm -> (old == null ? alarm.message() : Moment.of(old).reword(alarm.message())).split("\\. ", 2))
                 .map(said -> new Answer(Answer.Level.RED, said[0], said[said.length - 1] + " " + detail))
                 .orElse(new Answer(Answer.Level.AMBER, "No data", detail));
         return old != null

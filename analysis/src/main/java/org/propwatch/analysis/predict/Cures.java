@@ -194,7 +194,10 @@ final class Cures {
                         ? new Prediction.Cure(
                                 "days",
                                 true,
-                                "More days would cure it: " + need + ". Log when it was cast to get a date.")
+                                "More days would cure it: " + need + ". To get a date, give the pour a planned_at"
+                                        + (planner.castMs(site.floor(floorId), Long.MAX_VALUE) == null
+                                                ? ", and log when " + floorId + " was cast."
+                                                : "."))
                         : new Prediction.Cure(
                                 "days",
                                 false,

@@ -1,6 +1,7 @@
 package org.propwatch.analysis.predict;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,8 +32,9 @@ final class Legs {
                 .filter(part -> part.falsework() != null
                         && part.falsework().layout().id().equals(legs.layout().id()))
                 .toList();
-        double[] expectedKpa = tileKpa(building, parts, 0);
-        double[] designKpa = tileKpa(building, parts, Ss580.LEAST_IMPOSED_KPA);
+        double[] expectedKpa = tileKpa(building, parts, Pour::workingKpa);
+        double[] designKpa =
+                tileKpa(building, parts, part -> Math.max(Ss580.LEAST_IMPOSED_KPA, part.allowedWorkingKpa()));
         double[] deckKn = DeckLoads.onLegsKn(building, pour, planner.stage(timeMs));
         double[][] carriedM2 = building.carriedM2(legs.layout(), building.site().below(pour.floor()));
         Double allowedKn = Capacity.of(building.site(), legs, pour.floor()).allowedKn();
@@ -56,14 +58,12 @@ final class Legs {
     }
 
     /** Parts share a tile only on a floor with no plan, where a leg's area already takes in all of them. */
-    private static double[] tileKpa(Building building, List<Pour> parts, double leastImposedKpa) {
+    private static double[] tileKpa(Building building, List<Pour> parts, ToDoubleFunction<Pour> imposedKpa) {
         return Vectors.of(
                 building.footprint(parts.get(0)).length,
                 tile -> parts.stream()
                         .mapToDouble(part -> building.footprint(part)[tile]
-                                * (part.concreteKpa()
-                                        + part.falseworkKpa()
-                                        + Math.max(leastImposedKpa, part.workingKpa())))
+                                * (part.concreteKpa() + part.falseworkKpa() + imposedKpa.applyAsDouble(part)))
                         .max()
                         .orElseThrow());
     }

@@ -342,7 +342,8 @@ public final class Planner {
                 .orElse(null);
     }
 
-    Planner forVariant(Site variant) {
+    /** The same readings and models, for a changed site. */
+    public Planner forVariant(Site variant) {
         return new Planner(building.reusedFor(variant), history);
     }
 

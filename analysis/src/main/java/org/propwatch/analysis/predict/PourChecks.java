@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BinaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -59,10 +60,11 @@ final class PourChecks {
         return Check.worstOfEach(Stream.of(
                         checks.slabs(),
                         checks.heavyZones(stage),
+                        checks.constructionLoads(declared),
                         checks.underLegs(stage, legsKn),
                         checks.falseworkWeight(),
                         checks.ultimate(declared),
-                        backprops(declared),
+                        backprops(declared, Prediction.Prop::designKn),
                         FalseworkChecks.of(planner.building(), solved.pour(), stage, legsKn).stream())
                 .flatMap(some -> some));
     }
@@ -73,6 +75,27 @@ final class PourChecks {
         if (!Vectors.isAny(moreKpa)) {
             return Stream.empty();
         }
+        return withMore(moreKpa).map(check -> check.in("with all that the deck's heavy-load zones allow"));
+    }
+
+    /** A code's live load over the whole pour, in place of the declared working load. */
+    private Stream<Check> constructionLoads(Prediction declared) {
+        Pour pour = solved.pour();
+        double[] footprint = planner.building().footprint(pour);
+        double[] moreKpa =
+                Vectors.of(footprint.length, tile -> footprint[tile] * (pour.allowedWorkingKpa() - pour.workingKpa()));
+        if (!Vectors.isAny(moreKpa)) {
+            return Stream.empty();
+        }
+        double heavier = (pour.concreteKpa() + pour.allowedWorkingKpa()) / pour.appliedKpa();
+        return Stream.concat(withMore(moreKpa), backprops(declared, prop -> {
+                    double preloadKn = prop.forceKn() - prop.changeKn();
+                    return preloadKn + heavier * (prop.designKn() - preloadKn);
+                }))
+                .map(check -> check.in(say("with ACI 347's live load, taken as %.2f kN/m²", pour.allowedWorkingKpa())));
+    }
+
+    private Stream<Check> withMore(double[] moreKpa) {
         double[] forcesKn = solved.forcesKn(solved.response().underPour(moreKpa));
         return IntStream.rangeClosed(0, assembly.levels())
                 .filter(slab -> !assembly.floor(slab).ground())
@@ -82,8 +105,7 @@ final class PourChecks {
                         slab == 0
                                 ? solved.loads().get(0).withApplied(moreKpa)
                                 : solved.loads().get(slab),
-                        forcesKn))
-                .map(check -> check.in("with all that the deck's heavy-load zones allow"));
+                        forcesKn));
     }
 
     /** The slab under a leg must take whatever the leg is checked for. */
@@ -203,19 +225,19 @@ final class PourChecks {
                                     slab.zone(),
                                     use,
                                     say(
-                                            "1.3 times the load on %s is %.2f kN/m², against its ultimate load of %.2f.",
+                                            "1.3 times the load on %s is %.2f kN/m², against its ultimate load of %.2f kN/m².",
                                             slab.floor(), use * ultimateKpa, ultimateKpa),
                                     List.of(say("The load by equal shares is %.2f kN/m² (BS 5975).", slab.loadKpa())))
                             .unless(solved.sizesPropsOnly(), PROPS_ONLY);
                 });
     }
 
-    private static Stream<Check> backprops(Prediction declared) {
+    private static Stream<Check> backprops(Prediction declared, ToDoubleFunction<Prediction.Prop> designKn) {
         return declared.props().stream()
                 .collect(Collectors.toMap(
                         Prediction.Prop::floor,
                         prop -> prop,
-                        BinaryOperator.maxBy(Comparator.comparingDouble(Prediction.Prop::designKn)),
+                        BinaryOperator.maxBy(Comparator.comparingDouble(designKn)),
                         LinkedHashMap::new))
                 .values()
                 .stream()
@@ -229,10 +251,10 @@ final class PourChecks {
                                 Check.Kind.BACKPROP,
                                 prop.floor(),
                                 prop.id(),
-                                prop.designKn() / prop.allowedKn(),
+                                designKn.applyAsDouble(prop) / prop.allowedKn(),
                                 say(
                                         "Prop %s under %s could carry %.1f kN, allowed %.1f.",
-                                        prop.id(), prop.floor(), prop.designKn(), prop.allowedKn()),
+                                        prop.id(), prop.floor(), designKn.applyAsDouble(prop), prop.allowedKn()),
                                 List.of(say(
                                         "The method gives %.1f kN with preload. A prop is checked for at least what equal shares give, and a shore left in place for 1.7 times the new slab.",
                                         prop.forceKn()))));

@@ -203,12 +203,12 @@ public record SiteCheck(String site, List<PropCheck> propTypes, List<String> war
         }
         if (type.stiffnessKnPerMm() > STIFFEST_KN_PER_MM) {
             warnings.add(format(
-                    "Prop type %s is all but rigid at %.0f kN/mm, which flatters the top slab. Real props are nearer 10 to 40: if this is in N/mm, divide it by 1000.",
+                    "Prop type %s is all but rigid at %.0f kN/mm, which flatters the top slab. Real props are nearer 10 kN/mm to 40 kN/mm: check the unit, which may be out by 1000.",
                     type.id(), type.stiffnessKnPerMm()));
         }
         if (capacity.braceLostKn() != null) {
             warnings.add(format(
-                    "Props of type %s under %s rely on their braces: losing one takes the buckling load allowed from %.1f to %.1f kN.",
+                    "Props of type %s under %s rely on their braces: losing one takes the buckling load allowed from %.1f kN to %.1f kN.",
                     type.id(), floor.id(), requireNonNull(capacity.bucklingKn()), capacity.braceLostKn()));
         }
         if (type.safeLoadKn() != null
@@ -239,7 +239,7 @@ public record SiteCheck(String site, List<PropCheck> propTypes, List<String> war
                     worst.limitKpa(), site.floor(floor.floor()).serviceKpa());
             if (worst.loadKpa() > limitKpa + 1e-9) {
                 warnings.add(format(
-                        "Pour %s is predicted to put %.2f kN/m² on %s %s, over its limit of %.2f. See propwatch predict.",
+                        "Pour %s is predicted to put %.2f kN/m² on %s %s, over its limit of %.2f kN/m². Its prediction says what would help.",
                         prediction.pour(), worst.loadKpa(), worst.floor(), worst.zone(), limitKpa));
             } else if (worst.withinLimit() == null && floor.cubeMpa() == null) {
                 warnings.add(floor.floor() + " is not checked for pour " + prediction.pour()
@@ -262,14 +262,16 @@ public record SiteCheck(String site, List<PropCheck> propTypes, List<String> war
             double totalKn = 1000
                     * volumeM3
                     / pour.floor().thicknessMm()
-                    * (pour.concreteKpa() + pour.falseworkKpa() + Math.max(Ss580.LEAST_IMPOSED_KPA, pour.workingKpa()));
+                    * (pour.concreteKpa()
+                            + pour.falseworkKpa()
+                            + Math.max(Ss580.LEAST_IMPOSED_KPA, pour.allowedWorkingKpa()));
             warnings.add(format(
                     "The falsework of pour %s must resist %.1f kN sideways: 2.5%% of its load, with at least 1.5 kN/m² imposed (SS 580).%s",
                     pour.id(),
                     Capacity.SIDEWAYS_SHARE * totalKn,
                     mostKn != null && mostKn > Capacity.SIDEWAYS_SHARE * totalKn + 0.05
                             ? format(
-                                    " Design it for %.1f, to cover its deck loads and 1.5 kN for each metre of its edge.",
+                                    " Design it for %.1f kN, to cover its deck loads and 1.5 kN/m along its edge.",
                                     mostKn)
                             : ""));
         }
@@ -278,7 +280,7 @@ public record SiteCheck(String site, List<PropCheck> propTypes, List<String> war
         }
         if (pour.concreteKpa() < 0.9 * pour.floor().selfWeightKpa()) {
             warnings.add(format(
-                    "Pour %s has concrete_kpa %.2f, but %s weighs %.2f kN/m².",
+                    "Pour %s has a concrete_kpa of %.2f kN/m², but %s weighs %.2f kN/m².",
                     pour.id(),
                     pour.concreteKpa(),
                     pour.floor().id(),
@@ -298,7 +300,7 @@ public record SiteCheck(String site, List<PropCheck> propTypes, List<String> war
         }
         if (floor.agreedLimitKpa() != null && floor.design().agreedFromMpa() == null) {
             warnings.add(format(
-                    "The agreed limit of %s states no agreed_from_mpa, so it is taken to hold from %.1f MPa, three quarters of fcu.",
+                    "The agreed limit of %s states no agreed_from_mpa, so it is taken to hold from %.1f MPa, three quarters of its mix's strength.",
                     floor.id(), SlabLimit.fullFromMpa(floor)));
         }
         if (!floor.ground() && floor.serviceKpa() <= floor.selfWeightKpa()) {
@@ -350,7 +352,7 @@ public record SiteCheck(String site, List<PropCheck> propTypes, List<String> war
                 .anyMatch(mm2 -> mm2 > 0 && mm2 < 0.5 * floor.thicknessMm())) {
             warnings.add(
                     "The reinforcement of " + floor.id()
-                            + " is far under the least that codes allow, and deflection takes that least instead. mm2_per_m is in mm², not cm².");
+                            + " is far under the least that codes allow, and deflection takes that least instead. Check the unit of mm2_per_m.");
         }
         Concrete.Fit fit = floor.concrete().fit();
         if (fit != null && fit.scatterPercent() != null && fit.scatterPercent() > MOST_SCATTER_PERCENT) {

@@ -2,10 +2,13 @@ package org.propwatch.analysis.research;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -90,6 +93,25 @@ public record Comparison(
                         .toList(),
                 StiffnessFit.of(engine, record),
                 ThermalFit.all(engine, now.toEpochMilli()));
+    }
+
+    /** Which method came nearest, by the root mean square of its misses on the gauged props. */
+    @JsonProperty
+    public String verdict() {
+        ToDoubleFunction<MethodResult> missKn = method -> Math.sqrt(method.byProp.stream()
+                .mapToDouble(row -> Math.pow(row.measured - row.predicted, 2))
+                .average()
+                .orElseThrow());
+        return methods.stream()
+                .filter(method -> method.props != null)
+                .min(Comparator.comparingDouble(missKn))
+                .map(best -> String.format(
+                        Locale.ROOT,
+                        "%s fits best. It misses a gauged prop by about %.1f kN, and together they took %.2f times what it predicts.",
+                        best.method,
+                        missKn.applyAsDouble(best),
+                        requireNonNull(best.props).ratio))
+                .orElse("No gauged prop can be compared with a method.");
     }
 
     private static MethodResult compare(Building building, PourRecord record, MethodName name) {

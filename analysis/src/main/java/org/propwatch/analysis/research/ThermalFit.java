@@ -88,7 +88,7 @@ public record ThermalFit(
                 stated,
                 String.format(
                         Locale.ROOT,
-                        "From %d readings over %.1f °C.",
+                        "From %d readings over a range of %.1f °C.",
                         line.getN(),
                         celsius.getMax() - celsius.getMin()));
     }

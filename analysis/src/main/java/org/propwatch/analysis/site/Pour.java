@@ -67,6 +67,12 @@ public record Pour(
         return concreteKpa + workingKpa;
     }
 
+    /** The working load that the checks allow for. A code's allowance is seldom really there, so the live model leaves it out. */
+    public double allowedWorkingKpa() {
+        Formwork.LeastLoads least = formwork.leastLoads();
+        return least == null ? workingKpa : Math.max(workingKpa, least.liveKpa(concreteKpa + falseworkKpa));
+    }
+
     /** What is poured, in plan; null if neither the pour nor its floor has a shape. */
     public @Nullable Geometry shape() {
         Plan plan = floor.plan();

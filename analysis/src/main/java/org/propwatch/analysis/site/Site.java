@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.propwatch.analysis.plan.Layout;
+import org.propwatch.analysis.units.Units;
 import org.propwatch.ingest.mapping.Mapping;
 
 /**
@@ -24,6 +25,7 @@ import org.propwatch.ingest.mapping.Mapping;
  * @param rehearsal whether its clock follows its newest reading rather than the wall clock
  * @param floors from the bottom up
  * @param mappings how to read formats that PropWatch does not know
+ * @param units those that it is shown in, to someone who has not chosen
  */
 public record Site(
         String id,
@@ -38,7 +40,9 @@ public record Site(
         Limits limits,
         List<Event> events,
         List<Mapping> mappings,
-        CheckSettings checks) {
+        CheckSettings checks,
+        Units units) {
+
     /** With no formats of its own. */
     public Site(
             String id,
@@ -65,7 +69,8 @@ public record Site(
                 limits,
                 events,
                 List.of(),
-                CheckSettings.USUAL);
+                CheckSettings.USUAL,
+                Units.SI);
     }
 
     public Floor floor(String floorId) {
@@ -130,7 +135,8 @@ public record Site(
                 limits,
                 List.copyOf(others),
                 mappings,
-                checks);
+                checks,
+                units);
     }
 
     /** The same site with each floor changed, for asking what if. */
@@ -152,7 +158,8 @@ public record Site(
                 limits,
                 events,
                 mappings,
-                checks);
+                checks,
+                units);
     }
 
     /** The same site with each pour changed. */
@@ -170,7 +177,8 @@ public record Site(
                 limits,
                 events,
                 mappings,
-                checks);
+                checks,
+                units);
     }
 
     /** The pours that make up a floor, in the order of the site file. */

@@ -20,7 +20,8 @@ final class ConcreteReader {
     private ConcreteReader() {}
 
     static Concrete read(String id, Field field) {
-        field.keys("fcu_mpa", "cement_class", "maturity", "tests", "maturity_method", "activation_k", "datum_c");
+        field.keys(
+                "fcu_mpa", "fc_mpa", "cement_class", "maturity", "tests", "maturity_method", "activation_k", "datum_c");
         if (field.get("maturity").isPresent() && field.get("tests").isPresent()) {
             throw field.get("tests")
                     .mistake(
@@ -44,11 +45,20 @@ final class ConcreteReader {
         StrengthFit fit = fitted ? new StrengthFit(tests) : null;
         return new Concrete(
                 id,
-                field.get("fcu_mpa").number(10, 150),
+                specifiedCubeMpa(field),
                 field.get("cement_class").choice(Concrete.CementClass.N),
                 Collections.unmodifiableNavigableMap(fit == null ? curve : fit.curve()),
                 ageing,
                 fit == null ? null : fit.quality());
+    }
+
+    private static double specifiedCubeMpa(Field mix) {
+        Double cylinderMpa = mix.get("fc_mpa").optionalNumber(8, 120);
+        if (cylinderMpa != null && mix.get("fcu_mpa").isPresent()) {
+            throw mix.get("fc_mpa")
+                    .mistake("the mix's strength is given twice. Keep fcu, on cubes, or fc, on cylinders");
+        }
+        return cylinderMpa == null ? mix.get("fcu_mpa").number(10, 150) : cylinderMpa / Concrete.CYLINDER_PER_CUBE;
     }
 
     private static Concrete.Ageing ageing(Field field) {

@@ -3,22 +3,27 @@ package org.propwatch.analysis.sitefile;
 import java.io.StringReader;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.site.Names;
+import org.propwatch.analysis.units.UsKey;
 import org.propwatch.ingest.reading.BadInputException;
 import org.propwatch.ingest.text.Numbers;
 import org.propwatch.ingest.text.Stamp;
@@ -45,6 +50,12 @@ public final class Field {
     private final String name;
     private final int line;
     private @Nullable Map<String, Field> entries;
+
+    /** The map that it is written in, which may be one that is merged into another. */
+    private @Nullable Node owner;
+
+    /** Null unless it, or what it is part of, is under a key in US units. */
+    private @Nullable UsKey twin;
 
     private Field(@Nullable Node node, String name, int line) {
         this.node = node instanceof ScalarNode scalar
@@ -134,28 +145,56 @@ public final class Field {
     /** Checks that this is a map with no keys but these. */
     public Field keys(String... known) {
         List<String> allowed = List.of(known);
-        Set<String> seen = new HashSet<>();
+        Map<String, Field> seen = new HashMap<>();
         entries().forEach((key, value) -> {
-            if (!allowed.contains(key.toLowerCase(Locale.ROOT))) {
+            String meant = allowed.stream()
+                    .filter(each -> UsKey.means(key, each))
+                    .findFirst()
+                    .orElse(null);
+            if (meant == null) {
                 throw value.mistake("unknown key " + BadInputException.quote(key) + " in " + name + ". "
                         + (key.matches("\\d++")
                                 ? "Inside { } a comma ends a value, so write numbers with a decimal point and no separator"
-                                : Names.suggest(key, allowed)));
+                                : suggest(key, allowed)));
             }
-            if (!seen.add(key.toLowerCase(Locale.ROOT))) {
-                throw value.mistake(BadInputException.quote(key) + " is given twice in " + name + ". Keep one");
+            Field first = seen.putIfAbsent(meant, value);
+            if (first != null && Objects.equals(first.owner, value.owner)) {
+                throw value.mistake(BadInputException.quote(key) + " is given twice in " + name
+                        + (first.name.equalsIgnoreCase(key) ? "" : ", once as " + first.name) + ". Keep one");
             }
         });
         return this;
     }
 
-    /** The value of a key, in any letter case. It may be absent. */
+    /** A twin is offered only if it is nearer than any key in SI. */
+    private static String suggest(String key, List<String> allowed) {
+        List<String> withTwins = Stream.concat(
+                        allowed.stream(),
+                        allowed.stream()
+                                .flatMap(each -> UsKey.of(each).stream())
+                                .map(UsKey::name))
+                .toList();
+        return Names.suggest(key, Names.nearest(key, withTwins).isPresent() ? withTwins : allowed);
+    }
+
+    /** The value of a key or of its US twin, in any letter case. It may be absent. Its numbers come out in SI. */
     public Field get(String key) {
-        return entries().entrySet().stream()
-                .filter(entry -> entry.getKey().equalsIgnoreCase(key))
-                .map(Map.Entry::getValue)
-                .findFirst()
-                .orElseGet(() -> new Field(null, key, line));
+        for (Field value : entries().values()) {
+            if (value.name.equalsIgnoreCase(key)) {
+                return value;
+            }
+            for (UsKey us : UsKey.of(key)) {
+                if (value.name.equalsIgnoreCase(us.name())) {
+                    return new Field(value.node, value.name, value.line).in(us);
+                }
+            }
+        }
+        return new Field(null, key, line);
+    }
+
+    private Field in(@Nullable UsKey unit) {
+        twin = unit;
+        return this;
     }
 
     /** The keys and values of a map, with merge keys expanded; none if absent. */
@@ -184,7 +223,8 @@ public final class Field {
         for (NodeTuple entry : map.getValue()) {
             int at = entry.getKeyNode().getStartMark().getLine() + 1;
             String key = new Field(entry.getKeyNode(), "a key", at).text();
-            Field value = new Field(entry.getValueNode(), key, at);
+            Field value = new Field(entry.getValueNode(), key, at).in(twin);
+            value.owner = from;
             if (Tag.MERGE.equals(entry.getKeyNode().getTag())) {
                 merges.addAll(
                         value.node instanceof SequenceNode list ? list.getValue() : List.of(entry.getValueNode()));
@@ -203,7 +243,7 @@ public final class Field {
         if (node instanceof SequenceNode list) {
             checkNoDecimalComma(list.getValue());
             return list.getValue().stream()
-                    .map(item -> new Field(item, name, item.getStartMark().getLine() + 1))
+                    .map(item -> new Field(item, name, item.getStartMark().getLine() + 1).in(twin))
                     .toList();
         }
         return node == null ? List.of() : List.of(this);
@@ -246,11 +286,28 @@ public final class Field {
             throw mistake(name + " is " + BadInputException.quote(text())
                     + ", which is not a number. Write the number alone, with no unit");
         }
+        if (twin != null) {
+            return inSi(twin, value, least, most);
+        }
         if (value < least || value > most) {
             throw mistake(name + " is " + text() + ", outside " + Numbers.format(least) + " to " + Numbers.format(most)
                     + ". " + slip(value, least, most));
         }
         return value;
+    }
+
+    private double inSi(UsKey unit, double value, double least, double most) {
+        double si = unit.toSi(value);
+        if (si < least || si > most) {
+            throw mistake(name + " is " + text() + ", outside "
+                    + Numbers.format(
+                            new BigDecimal(unit.fromSi(least), new MathContext(3, RoundingMode.CEILING)).doubleValue())
+                    + " to "
+                    + Numbers.format(
+                            new BigDecimal(unit.fromSi(most), new MathContext(3, RoundingMode.FLOOR)).doubleValue())
+                    + ". Check the value, and the unit in the key's name");
+        }
+        return si;
     }
 
     public double number(double least, double most, double ifAbsent) {

@@ -31,6 +31,7 @@ final class FormworkReader {
     static Formwork read(Field field, Floor floor, Map<String, PropType> propTypes) {
         field.keys(
                 "code",
+                "loads",
                 "heavy_load_zones",
                 "continuous_spans",
                 "bearers",
@@ -70,7 +71,8 @@ final class FormworkReader {
                         field.get("beam_section_m2").number(0, 50, 0),
                         field.get("wall_height_m").number(0, 50, 0),
                         field.get("tiered").flag(),
-                        field.get("cast_in_layers").flag()));
+                        field.get("cast_in_layers").flag()),
+                field.get("loads").optional(loads -> loads.choice(Formwork.LeastLoads.class)));
     }
 
     private static Formwork.HeavyZone heavyZone(String id, Field field, Floor floor) {

@@ -4,9 +4,13 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.plan.Plan;
+import org.propwatch.analysis.units.UsKey;
 import org.propwatch.ingest.reading.BadInputException;
 
 /** A plan as the YAML that goes under its id in a site file. */
@@ -17,10 +21,11 @@ public final class PlanText {
     public static String of(Map<String, Object> keys) {
         StringBuilder text = new StringBuilder();
         keys.forEach((key, value) -> {
-            if (value instanceof List<?> items && !items.isEmpty() && !key.equals("outline_m")) {
+            if (value instanceof List<?> items && !items.isEmpty() && !UsKey.means(key, "outline_m")) {
                 text.append(key).append(":\n");
                 items.forEach(item -> text.append("  - ").append(inline(item)).append('\n'));
-            } else if (value instanceof Map<?, ?> named && (key.equals("zones") || key.equals("grid_lines"))) {
+            } else if (value instanceof Map<?, ?> named
+                    && (UsKey.means(key, "zones") || UsKey.means(key, "grid_lines"))) {
                 text.append(key).append(":\n");
                 named.forEach((name, item) -> text.append("  ")
                         .append(inline(name))
@@ -32,6 +37,32 @@ public final class PlanText {
             }
         });
         return text.toString();
+    }
+
+    /** The same plan under its keys' US twins. */
+    public static Map<String, Object> inUsUnits(Map<?, ?> keys) {
+        Map<String, Object> twins = new LinkedHashMap<>();
+        keys.forEach((key, value) -> {
+            UsKey twin = UsKey.of(key.toString()).stream().findFirst().orElse(null);
+            twins.put(twin == null ? key.toString() : twin.name(), converted(value, twin));
+        });
+        return twins;
+    }
+
+    private static Object converted(Object value, @Nullable UsKey unit) {
+        if (value instanceof List<?> items) {
+            return items.stream().map(item -> converted(item, unit)).toList();
+        }
+        if (value instanceof Map<?, ?> map) {
+            Map<Object, Object> named = new LinkedHashMap<>();
+            map.forEach((name, item) -> named.put(name, converted(item, unit)));
+            return unit == null ? inUsUnits(map) : named;
+        }
+        return unit != null && value instanceof Number number
+                ? BigDecimal.valueOf(unit.fromSi(number.doubleValue()))
+                        .setScale(3, RoundingMode.HALF_UP)
+                        .stripTrailingZeros()
+                : value;
     }
 
     private static String inline(Object value) {

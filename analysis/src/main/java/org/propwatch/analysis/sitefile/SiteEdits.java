@@ -8,22 +8,25 @@ import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.design.Backpropping;
 import org.propwatch.analysis.plan.Layout;
 import org.propwatch.analysis.plan.PlanKeys;
 import org.propwatch.analysis.site.Floor;
 import org.propwatch.analysis.site.MethodName;
+import org.propwatch.analysis.site.Names;
 import org.propwatch.analysis.site.Pour;
 import org.propwatch.analysis.site.PropSet;
 import org.propwatch.analysis.site.Site;
+import org.propwatch.analysis.units.Units;
+import org.propwatch.analysis.units.UsKey;
 import org.propwatch.ingest.reading.BadInputException;
 import org.propwatch.ingest.text.Numbers;
 import org.yaml.snakeyaml.DumperOptions;
@@ -89,6 +92,11 @@ public final class SiteEdits {
     /** Puts a design under every part of a pour's floor, as a layout of its own. */
     public static String adopt(String text, String pour, Backpropping design) {
         return edit(text, edits -> edits.adopt(pour, design));
+    }
+
+    /** Sets the units that the site is shown in. */
+    public static String units(String text, Units units) {
+        return edit(text, edits -> put(edits.root, "units", scalar(Names.of(units))));
     }
 
     /**
@@ -343,7 +351,7 @@ public final class SiteEdits {
     private static MappingNode copy(@Nullable Node map, DumperOptions.FlowStyle style, String... without) {
         List<NodeTuple> copied = new ArrayList<>();
         entries(map).forEach((key, entry) -> {
-            if (!List.of(without).contains(key.toLowerCase(Locale.ROOT))) {
+            if (Stream.of(without).noneMatch(unwanted -> UsKey.means(key, unwanted))) {
                 Node value = entry.getValueNode();
                 copied.add(new NodeTuple(
                         scalar(key),

@@ -23,6 +23,7 @@ import org.propwatch.analysis.site.Limits;
 import org.propwatch.analysis.site.Names;
 import org.propwatch.analysis.site.PropType;
 import org.propwatch.analysis.site.Site;
+import org.propwatch.analysis.units.Units;
 import org.propwatch.ingest.reading.BadInputException;
 import org.propwatch.ingest.text.CodePages;
 import org.propwatch.ingest.text.TextInput;
@@ -114,7 +115,8 @@ public final class SiteFile {
                 "limits",
                 "events",
                 "mappings",
-                "checks");
+                "checks",
+                "units");
         if (root.get("format").number(0, 1e6) != 1) {
             throw root.get("format")
                     .mistake("format " + root.get("format").text()
@@ -141,7 +143,8 @@ public final class SiteFile {
                 limits(root.get("limits")),
                 List.of(),
                 List.copyOf(root.get("mappings").each(MappingReader::read).values()),
-                checks(root.get("checks")));
+                checks(root.get("checks")),
+                root.get("units").choice(Units.SI));
         instrumentFields.forEach((name, field) -> checkPlace(site, requireNonNull(instruments.get(name)), field));
         List<Field> written = root.get("events").items();
         List<Event> events =

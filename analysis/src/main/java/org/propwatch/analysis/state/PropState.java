@@ -32,7 +32,48 @@ public record PropState(
         @Nullable Double forecastKn,
         boolean lost,
         @Nullable Parts parts,
-        @Nullable GaugeState gauge) {
+        @Nullable GaugeState gauge,
+        Verdict verdict) {
+
+    /** With no verdict yet. */
+    public PropState(
+            String floor,
+            String id,
+            Source source,
+            @Nullable Double forceKn,
+            @Nullable Double changeKn,
+            @Nullable Double predictedKn,
+            @Nullable Double allowedKn,
+            @Nullable Instant readAt,
+            boolean falsework,
+            String zone,
+            @Nullable Double lowKn,
+            @Nullable Double highKn,
+            @Nullable Double expectedKn,
+            @Nullable Double forecastKn,
+            boolean lost,
+            @Nullable Parts parts,
+            @Nullable GaugeState gauge) {
+        this(
+                floor,
+                id,
+                source,
+                forceKn,
+                changeKn,
+                predictedKn,
+                allowedKn,
+                readAt,
+                falsework,
+                zone,
+                lowKn,
+                highKn,
+                expectedKn,
+                forecastKn,
+                lost,
+                parts,
+                gauge,
+                Verdict.NOT_JUDGED);
+    }
 
     public enum Source {
         MEASURED,
@@ -46,6 +87,28 @@ public record PropState(
      * @param temperatureRangeKn either way, where the columns have no thermometer
      */
     public record Parts(double preloadKn, double loadKn, double temperatureKn, double temperatureRangeKn) {}
+
+    public PropState with(Verdict other) {
+        return new PropState(
+                floor,
+                id,
+                source,
+                forceKn,
+                changeKn,
+                predictedKn,
+                allowedKn,
+                readAt,
+                falsework,
+                zone,
+                lowKn,
+                highKn,
+                expectedKn,
+                forecastKn,
+                lost,
+                parts,
+                gauge,
+                other);
+    }
 
     public String label() {
         return (falsework ? "Falsework leg " : "Prop ") + id + " under " + floor;

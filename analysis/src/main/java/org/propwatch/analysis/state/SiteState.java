@@ -2,6 +2,7 @@ package org.propwatch.analysis.state;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Function;
 import org.propwatch.analysis.happening.Happening;
 
 /**
@@ -78,6 +79,26 @@ public record SiteState(
                 decks);
     }
 
+    /** The same, with each zone and prop given its verdict. */
+    public SiteState judged(Answer other, Function<SlabState, Verdict> ofZone, Function<PropState, Verdict> ofProp) {
+        return new SiteState(
+                site,
+                name,
+                timezone,
+                rehearsal,
+                at,
+                other,
+                pours,
+                floors,
+                slabs.stream().map(slab -> slab.with(ofZone.apply(slab))).toList(),
+                props.stream().map(prop -> prop.with(ofProp.apply(prop))).toList(),
+                instruments,
+                notices,
+                happenings,
+                punching,
+                decks);
+    }
+
     /** These figures shown at a later time, with nothing in them taken as current. */
     public SiteState frozen(Instant now, Answer other) {
         return new SiteState(
@@ -90,7 +111,7 @@ public record SiteState(
                 pours,
                 floors,
                 slabs.stream().map(SlabState::stale).toList(),
-                props,
+                props.stream().map(prop -> prop.with(prop.verdict().old())).toList(),
                 instruments,
                 notices,
                 happenings,

@@ -40,7 +40,8 @@ public record SlabState(
         @Nullable LoadSum sum,
         @Nullable Deviation deviation,
         @Nullable Forecast forecast,
-        boolean limitKnown) {
+        boolean limitKnown,
+        Verdict verdict) {
 
     public SlabState(
             String floor,
@@ -84,7 +85,8 @@ public record SlabState(
                 sum,
                 deviation,
                 forecast,
-                limitKpa != null);
+                limitKpa != null,
+                Verdict.NOT_JUDGED);
     }
 
     public enum Basis {
@@ -124,6 +126,37 @@ public record SlabState(
         return zone.equals(Tiling.WHOLE_FLOOR) ? floor : floor + " " + zone;
     }
 
+    /** Its load over {@link #ceilingKpa}; 0 if the load is unknown. */
+    public double use() {
+        return requireNonNullElse(loadKpa, 0.0) / ceilingKpa();
+    }
+
+    public SlabState with(Verdict other) {
+        return new SlabState(
+                floor,
+                zone,
+                loadKpa,
+                lowKpa,
+                highKpa,
+                predictedKpa,
+                limitKpa,
+                loadingFactor,
+                crackingFactor,
+                basis,
+                predictedPeakKpa,
+                serviceKpa,
+                checked,
+                gauges,
+                workingGauges,
+                readAt,
+                appliedFrom,
+                sum,
+                deviation,
+                forecast,
+                limitKnown,
+                other);
+    }
+
     /** The same figures, known to be out of date. */
     SlabState stale() {
         return new SlabState(
@@ -147,6 +180,7 @@ public record SlabState(
                 sum,
                 deviation,
                 null,
-                limitKnown);
+                limitKnown,
+                verdict.old());
     }
 }

@@ -90,7 +90,7 @@ class SlipsTest {
                 .with("stiffness_kn_per_mm: 29", "stiffness_kn_per_mm: 29000")
                 .site();
         assertThat(SiteCheck.of(new Building(site)).warnings())
-                .anyMatch(warning -> warning.contains("divide it by 1000"));
+                .anyMatch(warning -> warning.contains("may be out by 1000"));
     }
 
     @Test
@@ -108,7 +108,7 @@ class SlipsTest {
                 .orElseThrow();
         SiteState state = bench.state(5);
         assertThat(AlarmAnswer.of(prop, state, bench.site().limits()).detail())
-                .endsWith("It now carries 55.0, and clears after 120 s under 53.9.");
+                .endsWith("It now carries 55.0 kN, and clears after 120 s under 53.9 kN.");
 
         SiteState struck = bench.event(6, "struck, floor: L3").state(6);
         assertThat(AlarmAnswer.of(prop, struck, bench.site().limits()).headline())

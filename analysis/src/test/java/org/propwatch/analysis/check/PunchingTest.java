@@ -192,7 +192,7 @@ class PunchingTest {
                         .orElseThrow();
         assertThat(inner.apply("en1992").message()).contains("spans differ");
         assertThat(String.join(" ", inner.apply("aci318").working()))
-                .containsPattern("Moments of \\d\\d+\\.\\d and 0\\.\\d kNm");
+                .containsPattern("Moments of \\d\\d+\\.\\d kNm and 0\\.\\d kNm");
     }
 
     /** 1.5 × (6.25 m² × (9 + 1.5 imposed) kN/m² + 8.5 heaped) = 111.2 kN, against 61.1 and 240. */
@@ -210,7 +210,7 @@ class PunchingTest {
                         job.propped("preload_kn: 5, preload_controlled: true")
                                 .check(Check.Kind.PROP_PUNCHING, "L1")
                                 .working()))
-                .containsPattern("Design force = 1.5 × [1-6]\\d\\.\\d = ");
+                .containsPattern("Design force = 1.5 × [1-6]\\d\\.\\d kN = ");
     }
 
     @Test

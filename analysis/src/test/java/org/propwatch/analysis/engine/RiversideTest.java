@@ -14,22 +14,26 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.propwatch.analysis.Examples;
 import org.propwatch.analysis.alarm.Alarm;
+import org.propwatch.analysis.alarm.Answers;
 import org.propwatch.analysis.research.Comparison;
 import org.propwatch.analysis.research.ThermalFit;
 import org.propwatch.analysis.site.Instrument;
 import org.propwatch.analysis.site.Names;
 import org.propwatch.analysis.site.Site;
 import org.propwatch.analysis.sitefile.SiteFile;
+import org.propwatch.analysis.state.Answer;
 import org.propwatch.analysis.state.PourState;
 import org.propwatch.analysis.state.PropState;
 import org.propwatch.analysis.state.SiteState;
 import org.propwatch.analysis.state.SlabState;
+import org.propwatch.analysis.state.Verdict;
 
 /** Five simulated records of one building, against the true values that came with them. */
 class RiversideTest {
@@ -54,6 +58,8 @@ class RiversideTest {
                         states.put(state.at(), state);
                     }
                 });
+        states.replaceAll((time, state) ->
+                Answers.judge(state, site.limits(), Answers.activeIn(state, site.limits(), analysis.alarms())));
         return new Run(states, analysis.alarms(), Examples.rows("riverside/" + record + ".truth.csv"));
     }
 
@@ -128,7 +134,8 @@ class RiversideTest {
                         .stateAt(FAULT, run.alarms)
                         .answer()
                         .headline())
-                .isEqualTo("Stop the pour");
+                .as("the pour ended an hour before")
+                .isEqualTo("Keep people clear");
         assertThat(run.truth)
                 .filteredOn(row -> row.get(1).equals("L5")
                         && row.get(2).equals("bay-2-1")
@@ -210,5 +217,25 @@ class RiversideTest {
         assertThat(fit.uePerC()).isCloseTo(11.3, within(0.5));
         assertThatThrownBy(() -> ThermalFit.of(engine, gauge, 0, FAULT.toEpochMilli()))
                 .hasMessageContaining("unloaded");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"normal", "heatwave", "gauge-faults", "heaped", "props-removed"})
+    void inEveryStateTheAnswerIsAsBadAsItsWorstZoneOrProp(String record) {
+        assertThat(run(record).states.values()).isNotEmpty().allSatisfy(state -> {
+            Answer.Level worst = Stream.concat(
+                            state.slabs().stream().map(SlabState::verdict),
+                            state.props().stream().map(PropState::verdict))
+                    .map(Verdict::level)
+                    .max(Comparator.naturalOrder())
+                    .orElseThrow();
+            Answer.Level answer = state.answer().level();
+            if (worst.compareTo(Answer.Level.AMBER) >= 0 || answer.compareTo(Answer.Level.AMBER) >= 0) {
+                assertThat(worst).as("%s", state.answer()).isEqualTo(answer);
+            }
+            assertThat(state.slabs())
+                    .filteredOn(slab -> slab.checked() && slab.verdict().level() == Answer.Level.OK)
+                    .allMatch(slab -> slab.isCurrent() && slab.limitKnown() && slab.use() < 0.95);
+        });
     }
 }

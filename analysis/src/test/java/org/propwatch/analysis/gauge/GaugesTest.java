@@ -290,7 +290,7 @@ class GaugesTest {
                         .alarms())
                 .filteredOn(alarm -> alarm.kind() == Alarm.Kind.PROP_UNLOADED)
                 .singleElement()
-                .satisfies(alarm -> assertThat(alarm.message()).contains("loose", "re-zeroed"));
+                .satisfies(alarm -> assertThat(alarm.message()).contains("loose", "lost its zero"));
         assertThat(pair().read(6, "a/1", 300, "a/2", -90, "a/t", 18)
                         .read(7, "a/1", -60, "a/2", -190, "a/t", 18)
                         .read(8, "a/1", 0, "a/2", 0, "a/t", 18)

@@ -8,8 +8,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.live.Logbook;
 import org.propwatch.analysis.site.Names;
+import org.propwatch.analysis.units.Units;
 import org.propwatch.ingest.reading.BadInputException;
 import org.propwatch.ingest.store.Database;
 import org.propwatch.ingest.store.Sql;
@@ -21,7 +23,7 @@ public final class Accounts {
             CREATE TABLE account_roles (
               account INTEGER NOT NULL REFERENCES accounts ON DELETE CASCADE, site TEXT NOT NULL, role TEXT NOT NULL,
               PRIMARY KEY (account, site));
-            """);
+            """, "ALTER TABLE accounts ADD COLUMN units TEXT");
     private static final int SHORTEST_PASSWORD = 10;
 
     /** @param roles by site id, or under "*" for every site */
@@ -91,6 +93,22 @@ public final class Accounts {
             sql.update("UPDATE accounts SET password = ? WHERE id = ?", hash, account.id);
             logbook.add("", who, "account_changed", account.login, "New password");
         });
+    }
+
+    /** Null if they follow each site's. */
+    public @Nullable Units units(Account account) {
+        return database.read(sql -> sql.first(
+                        "SELECT units FROM accounts WHERE id = ? AND units IS NOT NULL",
+                        row -> Units.valueOf(row.getString(1)),
+                        account.id))
+                .orElse(null);
+    }
+
+    public void setUnits(Account account, @Nullable Units units) {
+        database.change(sql -> sql.update(
+                "UPDATE accounts SET units = nullif(?, '') WHERE id = ?",
+                units == null ? "" : units.name(),
+                account.id));
     }
 
     public void delete(Account account, String who) {

@@ -91,21 +91,28 @@ public final class AlarmDesk {
     }
 
     /** The first acknowledgement stands; a later one adds only its note to the record. */
-    public synchronized AlarmView acknowledge(String site, Alarm alarm, String note, String who) {
+    public AlarmView acknowledge(String site, Alarm alarm, String note, String who) {
+        return acknowledge(site, List.of(alarm), note, who).get(0);
+    }
+
+    public synchronized List<AlarmView> acknowledge(String site, List<Alarm> alarms, String note, String who) {
         Acknowledgement seen = new Acknowledgement(clock.instant().truncatedTo(ChronoUnit.MILLIS), who, note);
         database.change(sql -> {
-            sql.update(
-                    "INSERT OR IGNORE INTO acknowledgements VALUES (?, ?, ?, ?, ?, ?)",
-                    site,
-                    alarm.id(),
-                    alarm.severity().name(),
-                    seen.at,
-                    who,
-                    note);
-            logbook.add(site, who, "acknowledged", alarm.id(), describe(alarm) + (note.isEmpty() ? "" : ": " + note));
+            for (Alarm alarm : alarms) {
+                sql.update(
+                        "INSERT OR IGNORE INTO acknowledgements VALUES (?, ?, ?, ?, ?, ?)",
+                        site,
+                        alarm.id(),
+                        alarm.severity().name(),
+                        seen.at,
+                        who,
+                        note);
+                logbook.add(
+                        site, who, "acknowledged", alarm.id(), describe(alarm) + (note.isEmpty() ? "" : ": " + note));
+            }
         });
-        acknowledgements.putIfAbsent(List.of(site, alarm.id(), alarm.severity()), seen);
-        return changed(site, alarm);
+        alarms.forEach(alarm -> acknowledgements.putIfAbsent(List.of(site, alarm.id(), alarm.severity()), seen));
+        return alarms.stream().map(alarm -> changed(site, alarm)).toList();
     }
 
     /** Quietens this alarm, and any like it on the same subject, until a time. It stays on the page and in the answer. */

@@ -1,9 +1,12 @@
 package org.propwatch.dashboard.answer;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.time.Instant;
 import java.util.Comparator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.alarm.Alarm;
+import org.propwatch.analysis.alarm.Moment;
 
 /**
  * An alarm with what people have done about it.
@@ -98,6 +101,38 @@ public record AlarmView(
                 alarm.clearedAt() == null || alarm.ending() == null
                         ? null
                         : alarm.ending().by());
+    }
+
+    /** Without what people have done about it. */
+    public Alarm bare() {
+        return new Alarm(id, kind, severity, floor, subject, message, raisedAt, redAt, clearedAt, recomputed);
+    }
+
+    /** What it is and where. */
+    @JsonProperty
+    public String title() {
+        return Alarm.title(new Alarm.Key(kind, floor, subject));
+    }
+
+    /** Its message, less any order that was for the moment when it was raised. The answer gives the order for now. */
+    @JsonProperty
+    public String finding() {
+        return Moment.withoutOrder(message);
+    }
+
+    /** The same for all the alarms that people read, count and answer as one. */
+    @JsonProperty
+    public String incident() {
+        return cause == null ? id : cause + (clearedAt == null ? "" : " cleared");
+    }
+
+    /** Lists put the lowest first: active before cleared, red before amber, and then those that nobody has answered. */
+    @JsonProperty
+    public int rank() {
+        int standing = (clearedAt == null ? 0 : 4)
+                + (severity == Alarm.Severity.RED ? 0 : 2)
+                + (acknowledgedAt == null ? 0 : 1);
+        return 100 * standing + List.of(Alarm.Kind.values()).indexOf(kind);
     }
 
     /** Whether it is red and active, and nobody has acknowledged or shelved it. */

@@ -1,5 +1,6 @@
 package org.propwatch.dashboard.api;
 
+import io.vertx.core.json.JsonObject;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -34,6 +35,7 @@ final class AlarmRoutes {
     List<Route> routes() {
         return List.of(
                 Route.get("sites/{site}/alarms", Role.VIEWER, this::list),
+                Route.post("sites/{site}/alarms/acknowledge", Role.ENGINEER, this::acknowledgeMany),
                 Route.post("sites/{site}/alarms/{id}/acknowledge", Role.ENGINEER, this::acknowledge),
                 Route.post("sites/{site}/alarms/{id}/shelve", Role.ENGINEER, this::shelve),
                 Route.post(
@@ -62,17 +64,38 @@ final class AlarmRoutes {
                     "<?limit=" + limit + "&offset=" + (offset + limit) + (openOnly ? "&open=true" : "")
                             + ">; rel=\"next\"");
         }
-        return Reply.json(200, all.stream().skip(offset).limit(limit).toList(), headers);
+        return Reply.json(200, all.stream().skip(offset).limit(limit).toList(), headers, call.units());
     }
 
     /** A page says which severity it showed, so that an alarm which has just turned red is not acknowledged unseen. */
     private AlarmView acknowledge(Call call) {
-        Alarm alarm = alarm(call);
-        String shown = call.text("severity");
-        if (!shown.isEmpty() && !shown.equals(Names.of(alarm.severity()))) {
+        return desk.acknowledge(
+                call.site().id(),
+                asShown(alarm(call), call.text("severity")),
+                call.text("note").strip(),
+                call.who());
+    }
+
+    /** All of them or none. */
+    private List<AlarmView> acknowledgeMany(Call call) {
+        if (!(call.json().getValue("alarms") instanceof JsonObject shown) || shown.isEmpty()) {
+            throw new BadInputException(
+                    "alarms should give each alarm's id and the severity that was seen, as in {\"17\": \"red\"}");
+        }
+        return desk.acknowledge(
+                call.site().id(),
+                shown.stream()
+                        .map(each -> asShown(alarm(call, each.getKey()), String.valueOf(each.getValue())))
+                        .toList(),
+                call.text("note").strip(),
+                call.who());
+    }
+
+    private static Alarm asShown(Alarm alarm, String severity) {
+        if (!severity.isEmpty() && !severity.equals(Names.of(alarm.severity()))) {
             throw new Refusal(409, "the alarm is now " + Names.of(alarm.severity()) + ": " + alarm.message());
         }
-        return desk.acknowledge(call.site().id(), alarm, call.text("note").strip(), call.who());
+        return alarm;
     }
 
     private AlarmView shelve(Call call) {
@@ -89,10 +112,14 @@ final class AlarmRoutes {
     }
 
     private static Alarm alarm(Call call) {
+        return alarm(call, call.path("id"));
+    }
+
+    private static Alarm alarm(Call call, String id) {
         return call.site().alarms().stream()
-                .filter(alarm -> alarm.id().equals(call.path("id")))
+                .filter(alarm -> alarm.id().equals(id))
                 .findFirst()
-                .orElseThrow(() -> Refusal.notFound("alarm", call.path("id")));
+                .orElseThrow(() -> Refusal.notFound("alarm", id));
     }
 
     private List<Logbook.Entry> record(Call call, String site) {

@@ -159,16 +159,19 @@ final class DesignRoutes {
     }
 
     private Reply sheet(Call call) {
+        Pour pour = PlanningRoutes.pour(call);
         Planner planner = planner(call);
         return Reply.bytes(
                 "application/pdf",
                 fileName(call, "design.pdf"),
-                DesignSheet.pdf(
-                        planner.building(),
-                        call.site().engine().history(),
-                        planner.predict(PlanningRoutes.pour(call), null),
+                ExportRoutes.pdf(DesignSheet.of(
+                        planner,
+                        pour,
+                        null,
+                        planner.timeOf(pour),
                         version,
-                        "version " + call.site().version()));
+                        "version " + call.site().version(),
+                        call.paperUnits())));
     }
 
     private static Planner planner(Call call) {

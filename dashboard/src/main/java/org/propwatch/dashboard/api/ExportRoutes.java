@@ -20,11 +20,16 @@ import org.propwatch.dashboard.permit.Permits;
 import org.propwatch.dashboard.report.Export;
 import org.propwatch.dashboard.report.PourFacts;
 import org.propwatch.dashboard.report.PourReport;
+import org.propwatch.dashboard.report.Printed;
 import org.propwatch.ingest.store.SiteReadings;
 import org.propwatch.ingest.text.Csv;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Raw and derived data as CSV and xlsx, and the pour report. */
 final class ExportRoutes {
+    private static final Logger LOG = LoggerFactory.getLogger(ExportRoutes.class);
+
     private final Stores stores;
     private final AlarmDesk desk;
     private final Permits permits;
@@ -112,6 +117,11 @@ final class ExportRoutes {
         return Reply.bytes(
                 "application/pdf",
                 site.id() + "-" + pour.id() + ".pdf",
-                PourReport.pdf(facts, version, "version " + site.version()));
+                pdf(PourReport.of(facts, version, "version " + site.version(), call.paperUnits())));
+    }
+
+    static byte[] pdf(Printed printed) {
+        printed.warnings().forEach(LOG::warn);
+        return printed.pdf();
     }
 }

@@ -2,9 +2,14 @@ package org.propwatch.dashboard.api;
 
 import io.vertx.core.http.Cookie;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.propwatch.analysis.site.Names;
+import org.propwatch.analysis.units.Measure;
+import org.propwatch.analysis.units.Units;
 import org.propwatch.dashboard.access.Accounts;
 import org.propwatch.dashboard.access.Caller;
 import org.propwatch.dashboard.access.Logins;
@@ -23,6 +28,7 @@ final class SessionRoutes {
      * @param name null if nobody is signed in
      * @param setupNeeded whether there is no account yet
      * @param mqtt where devices connect
+     * @param units null if they follow each site's
      */
     record Session(
             @Nullable String name,
@@ -32,7 +38,9 @@ final class SessionRoutes {
             boolean demo,
             boolean setupNeeded,
             @Nullable String mqtt,
-            String version) {}
+            String version,
+            @Nullable Units units,
+            Map<String, Measure.Conversion> measures) {}
 
     private final Accounts accounts;
     private final Tokens tokens;
@@ -57,6 +65,7 @@ final class SessionRoutes {
                 Route.post("session", null, this::signIn),
                 Route.delete("session", null, this::signOut),
                 Route.post("session/password", Role.VIEWER, this::changePassword),
+                Route.put("session/units", Role.VIEWER, this::chooseUnits),
                 Route.post("setup", null, this::setUp));
     }
 
@@ -69,7 +78,9 @@ final class SessionRoutes {
                 gate.isOpen(),
                 !gate.isOpen() && accounts.setupCode().isPresent(),
                 caller == null ? null : surroundings.mqttUrl(),
-                surroundings.version());
+                surroundings.version(),
+                login == null || login.account() == null ? null : accounts.units(login.account()),
+                Arrays.stream(Measure.values()).collect(Collectors.toMap(Names::of, Measure::conversion)));
     }
 
     private Reply signIn(Call call) {
@@ -126,6 +137,11 @@ final class SessionRoutes {
         Accounts.Account account = check(call, login.account().login(), call.text("password"), 400);
         accounts.setPassword(account, call.text("new_password"), call.who());
         return signedIn(call, logins.open(account));
+    }
+
+    private Session chooseUnits(Call call) {
+        accounts.setUnits(call.account(), call.text("units").isEmpty() ? null : Units.named(call.text("units")));
+        return session(call.caller(), call.pass().login());
     }
 
     private Reply signedIn(Call call, String cookie) {

@@ -23,6 +23,7 @@ import org.propwatch.analysis.site.Limits;
 import org.propwatch.analysis.site.PropSet;
 import org.propwatch.analysis.site.Site;
 import org.propwatch.analysis.structure.Building;
+import org.propwatch.analysis.units.Units;
 import org.propwatch.ingest.mapping.Mapping;
 
 /**
@@ -42,7 +43,8 @@ record SiteDrawing(
         List<PourSummary> pours,
         List<InstrumentSummary> instruments,
         Set<String> layouts,
-        List<String> mappings) {
+        List<String> mappings,
+        Units units) {
 
     /** @param tiles the outline of each tile that a pour's {@code filled} shares refer to; only if it carries a pour */
     record Level(
@@ -135,7 +137,8 @@ record SiteDrawing(
                                 new InstrumentSummary(instrument.id(), instrument.kind(), instrument.channels()))
                         .toList(),
                 site.layouts().keySet(),
-                site.mappings().stream().map(Mapping::id).toList());
+                site.mappings().stream().map(Mapping::id).toList(),
+                site.units());
     }
 
     private static List<Place> places(@Nullable PropSet props) {
@@ -155,6 +158,14 @@ record SiteDrawing(
     }
 
     private static Level level(Building building, Floor floor) {
+        return level(
+                floor,
+                floor.plan() == null || building.poursOn(floor).isEmpty()
+                        ? List.of()
+                        : building.tiling(floor).tiles());
+    }
+
+    static Level level(Floor floor, List<Tiling.Tile> tiles) {
         PropSet props = floor.backprops();
         Plan plan = floor.plan();
         return new Level(
@@ -167,14 +178,10 @@ record SiteDrawing(
                 props == null ? 0 : props.preloadKn(),
                 props == null ? null : props.layout().id(),
                 places(props),
-                plan == null || building.poursOn(floor).isEmpty()
-                        ? List.of()
-                        : building.tiling(floor).tiles().stream()
-                                .map(tile -> rings(tile.shape()))
-                                .toList());
+                tiles.stream().map(tile -> rings(tile.shape())).toList());
     }
 
-    private static Drawing drawing(Plan plan) {
+    static Drawing drawing(Plan plan) {
         Map<String, Geometry> zones = plan.zones().isEmpty() ? Map.of(Tiling.WHOLE_FLOOR, plan.slab()) : plan.zones();
         Map<String, List<double[]>> gridLines = new LinkedHashMap<>();
         plan.markings()

@@ -17,6 +17,7 @@ import org.propwatch.analysis.sitefile.MappingReader;
 import org.propwatch.analysis.sitefile.SiteEdits;
 import org.propwatch.analysis.sitefile.SiteFile;
 import org.propwatch.analysis.structure.Building;
+import org.propwatch.analysis.units.Units;
 import org.propwatch.dashboard.access.Role;
 import org.propwatch.dashboard.http.Call;
 import org.propwatch.dashboard.http.Refusal;
@@ -46,7 +47,7 @@ final class SiteFileRoutes {
     List<Route> routes() {
         return List.of(
                 Route.post("sites", Role.ADMIN, this::create),
-                Route.post("preview", Role.ADMIN, SiteFileRoutes::preview),
+                Route.post("preview", Role.ADMIN, this::preview),
                 Route.get(
                         "sites/{site}/file",
                         Role.VIEWER,
@@ -87,14 +88,24 @@ final class SiteFileRoutes {
                         Role.ADMIN,
                         call -> change(call, reason(call), old -> DesignRoutes.adopt(call, old))),
                 Route.post(
+                        "sites/{site}/units",
+                        Role.ADMIN,
+                        call -> change(
+                                call, reason(call), old -> SiteEdits.units(old, Units.named(required(call, "units"))))),
+                Route.post(
                         "sites/{site}/floors",
                         Role.ADMIN,
                         call -> change(call, reason(call), old -> SiteEdits.addFloor(old, required(call, "id")))));
     }
 
-    private static Preview preview(Call call) {
+    /** A file for a site that is here is checked with what has been logged there, as it will be once it is saved. */
+    private Preview preview(Call call) {
         try {
-            Building building = new Building(SiteFile.parse(SiteFile.text(call.bytes(), NAME), NAME));
+            Site file = SiteFile.parse(SiteFile.text(call.bytes(), NAME), NAME);
+            Building building = new Building(sites.find(file.id())
+                    .filter(live -> call.caller().may(Role.ADMIN, live.id()))
+                    .map(live -> live.withLog(file))
+                    .orElse(file));
             return new Preview(
                     null,
                     null,

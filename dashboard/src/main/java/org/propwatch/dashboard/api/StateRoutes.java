@@ -15,11 +15,13 @@ import org.propwatch.analysis.live.Trends;
 import org.propwatch.analysis.site.Names;
 import org.propwatch.analysis.state.Answer;
 import org.propwatch.analysis.state.SiteState;
+import org.propwatch.analysis.units.Units;
 import org.propwatch.dashboard.access.Role;
 import org.propwatch.dashboard.answer.AlarmDesk;
 import org.propwatch.dashboard.answer.AlarmView;
 import org.propwatch.dashboard.http.Call;
 import org.propwatch.dashboard.http.Refusal;
+import org.propwatch.dashboard.http.Reply;
 import org.propwatch.dashboard.http.Route;
 
 /** What the sites are doing, now and in the past. */
@@ -36,7 +38,8 @@ final class StateRoutes {
             long activeAlarms,
             long unacknowledged,
             boolean sound,
-            boolean archived) {}
+            boolean archived,
+            long openIncidents) {}
 
     /** @param gapAfterMs points further apart than this should not be joined */
     record Trend(long intervalMs, long gapAfterMs, List<TrendPoint> points) {}
@@ -73,32 +76,43 @@ final class StateRoutes {
     }
 
     /** Worst first. */
-    private List<Summary> overview(Call call) {
+    private Reply overview(Call call) {
         List<String> putAway = archived.all();
-        return sites.all().stream()
-                .filter(site -> call.caller().may(Role.VIEWER, site.id()))
-                .map(site -> {
-                    SiteState state = site.lastState();
-                    List<AlarmView> alarms = desk.views(site.id(), site.alarms());
-                    return new Summary(
-                            site.id(),
-                            state.name(),
-                            state.timezone(),
-                            state.rehearsal(),
-                            state.at(),
-                            state.answer(),
-                            alarms.stream()
-                                    .filter(alarm -> alarm.clearedAt() == null)
-                                    .count(),
-                            alarms.stream()
-                                    .filter(alarm -> alarm.acknowledgedAt() == null)
-                                    .count(),
-                            alarms.stream().anyMatch(AlarmView::isSounding),
-                            putAway.contains(site.id()) && !ArchivedSites.isBusy(site));
-                })
-                .sorted(Comparator.<Summary, Answer.Level>comparing(summary -> summary.answer.level())
-                        .reversed())
-                .toList();
+        return Reply.json(
+                200,
+                sites.all().stream()
+                        .filter(site -> call.caller().may(Role.VIEWER, site.id()))
+                        .map(site -> {
+                            SiteState state = site.lastState();
+                            Units units = call.units(site.site().units());
+                            List<AlarmView> alarms = desk.views(site.id(), site.alarms());
+                            return new Summary(
+                                    site.id(),
+                                    state.name(),
+                                    state.timezone(),
+                                    state.rehearsal(),
+                                    state.at(),
+                                    new Answer(
+                                            state.answer().level(),
+                                            units.sentence(state.answer().headline()),
+                                            units.sentence(state.answer().detail())),
+                                    alarms.stream()
+                                            .filter(alarm -> alarm.clearedAt() == null)
+                                            .count(),
+                                    alarms.stream()
+                                            .filter(alarm -> alarm.acknowledgedAt() == null)
+                                            .count(),
+                                    alarms.stream().anyMatch(AlarmView::isSounding),
+                                    putAway.contains(site.id()) && !ArchivedSites.isBusy(site),
+                                    alarms.stream()
+                                            .filter(AlarmView::isOpen)
+                                            .map(AlarmView::incident)
+                                            .distinct()
+                                            .count());
+                        })
+                        .sorted(Comparator.<Summary, Answer.Level>comparing(summary -> summary.answer.level())
+                                .reversed())
+                        .toList());
     }
 
     private static SiteState state(Call call) {

@@ -8,15 +8,18 @@ import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import java.util.ArrayDeque;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.alarm.Alarm;
 import org.propwatch.analysis.live.LiveSite;
 import org.propwatch.analysis.live.SiteListener;
 import org.propwatch.analysis.state.SiteState;
+import org.propwatch.analysis.units.Units;
 import org.propwatch.dashboard.access.Role;
 import org.propwatch.dashboard.answer.AlarmDesk;
 import org.propwatch.dashboard.answer.AlarmView;
@@ -51,16 +54,22 @@ final class Streams implements SiteListener {
         }
         LiveSite site = call.site();
         SiteState first = site.state();
-        Buffer event = event("state", first);
-        return context -> new Client(site, context).start(event);
+        Buffer event = event("state", first, call.units());
+        Map<Units, Units> wanted = Map.of(Units.SI, call.units(Units.SI), Units.US, call.units(Units.US));
+        return context -> new Client(site, context, wanted).start(event);
     }
 
     @Override
     public void state(SiteState state) {
-        Set<Client> watching = clients.getOrDefault(state.site(), Set.of());
-        if (!watching.isEmpty()) {
-            Buffer event = event("state", state);
-            watching.forEach(client -> client.loop.runOnContext(now -> client.offerState(event)));
+        offer(state.site(), "state", state, Client::offerState);
+    }
+
+    /** It is written once for each choice of units that someone is watching in. */
+    private void offer(String site, String name, Object data, BiConsumer<Client, Buffer> how) {
+        Map<Units, Buffer> written = new EnumMap<>(Units.class);
+        for (Client client : clients.getOrDefault(site, Set.of())) {
+            Buffer event = written.computeIfAbsent(client.units(), units -> event(name, data, units));
+            client.loop.runOnContext(now -> how.accept(client, event));
         }
     }
 
@@ -77,13 +86,11 @@ final class Streams implements SiteListener {
     }
 
     private void send(String site, AlarmView alarm) {
-        Buffer event = event("alarm", alarm);
-        clients.getOrDefault(site, Set.of())
-                .forEach(client -> client.loop.runOnContext(now -> client.offerAlarm(event)));
+        offer(site, "alarm", alarm, Client::offerAlarm);
     }
 
-    private static Buffer event(String name, Object data) {
-        return Buffer.buffer("event: " + name + "\ndata: " + Json.of(data) + "\n\n");
+    private static Buffer event(String name, Object data, Units units) {
+        return Buffer.buffer("event: " + name + "\ndata: " + Json.of(data, units) + "\n\n");
     }
 
     /** One page. While it is slow it is owed every alarm, but only the newest state. Used on its event loop. */
@@ -92,15 +99,22 @@ final class Streams implements SiteListener {
         private final RoutingContext context;
         private final HttpServerResponse response;
         private final Context loop;
+        private final Map<Units, Units> wanted;
         private final Queue<Buffer> alarms = new ArrayDeque<>();
         private @Nullable Buffer state;
         private int stalledPings;
 
-        Client(LiveSite site, RoutingContext context) {
+        /** @param wanted the page's units, for each that the site may be set to */
+        Client(LiveSite site, RoutingContext context, Map<Units, Units> wanted) {
+            this.wanted = wanted;
             this.site = site;
             this.context = context;
             response = context.response();
             loop = context.vertx().getOrCreateContext();
+        }
+
+        Units units() {
+            return requireNonNull(wanted.get(site.site().units()));
         }
 
         void start(Buffer first) {
@@ -150,7 +164,7 @@ final class Streams implements SiteListener {
                 return;
             }
             if (!response.writeQueueFull()) {
-                response.write(event("ping", Collections.singletonMap("recomputed", site.recomputed())));
+                response.write(event("ping", Collections.singletonMap("recomputed", site.recomputed()), Units.SI));
             } else if (++stalledPings > MOST_PINGS_STALLED) {
                 drop();
             }

@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.live.LiveSite;
+import org.propwatch.analysis.units.Units;
+import org.propwatch.dashboard.access.Accounts;
 import org.propwatch.dashboard.access.Caller;
+import org.propwatch.dashboard.access.Logins;
 import org.propwatch.ingest.reading.BadInputException;
 import org.propwatch.ingest.text.JsonText;
 import org.propwatch.ingest.text.Stamp;
@@ -46,6 +49,15 @@ public final class Call {
         return pass;
     }
 
+    /** @throws BadInputException if the caller has a token in place of one */
+    public Accounts.Account account() {
+        Logins.Login login = pass.login();
+        if (login == null || login.account() == null) {
+            throw new BadInputException("this is for someone who is signed in to an account");
+        }
+        return login.account();
+    }
+
     public String who() {
         return caller().name();
     }
@@ -53,6 +65,21 @@ public final class Call {
     /** Call only on a route that names a site. */
     public LiveSite site() {
         return requireNonNull(pass.site());
+    }
+
+    /** Those that sentences are wanted in: SI, unless the query has {@code units=us}, or {@code units=site} on a site that uses them. */
+    public Units units() {
+        return units(pass.site() == null ? Units.SI : pass.site().site().units());
+    }
+
+    public Units units(Units ofSite) {
+        return "site".equals(query("units")) ? ofSite : "us".equalsIgnoreCase(query("units")) ? Units.US : Units.SI;
+    }
+
+    /** For a document: the site's own, unless the query has {@code units=us} or {@code units=si}. */
+    public Units paperUnits() {
+        String asked = query("units");
+        return asked == null || asked.equals("site") ? site().site().units() : Units.named(asked);
     }
 
     public HttpServerRequest request() {

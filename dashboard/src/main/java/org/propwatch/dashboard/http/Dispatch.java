@@ -73,8 +73,13 @@ final class Dispatch implements Handler<RoutingContext> {
     }
 
     private Reply reply(Call call) {
-        Object result = route.action().run(call);
-        return result instanceof Reply reply ? reply : Reply.json(200, result);
+        try {
+            Object result = route.action().run(call);
+            return result instanceof Reply reply ? reply : Reply.json(200, result, Map.of(), call.units());
+        } catch (ReasonNeededException e) {
+            return Reply.json(
+                    409, Map.of("error", call.units().sentence(String.valueOf(e.getMessage())), "reason_needed", true));
+        }
     }
 
     private Future<Void> read(HttpServerRequest request, Buffer body) {
@@ -145,9 +150,7 @@ final class Dispatch implements Handler<RoutingContext> {
         if (failure instanceof HttpException malformed && malformed.getStatusCode() == 400) {
             return Reply.json(400, Map.of("error", "the address is not properly encoded"));
         }
-        if (failure instanceof ReasonNeededException) {
-            return Reply.json(409, Map.of("error", String.valueOf(failure.getMessage()), "reason_needed", true));
-        }
+
         if (failure instanceof Logins.ThrottledException throttled) {
             return Reply.json(429, error, Map.of("Retry-After", String.valueOf(throttled.waitS())));
         }

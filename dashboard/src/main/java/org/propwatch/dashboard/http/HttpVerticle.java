@@ -1,5 +1,7 @@
 package org.propwatch.dashboard.http;
 
+import static java.util.Objects.requireNonNull;
+
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 import io.vertx.core.WorkerExecutor;
@@ -23,16 +25,25 @@ import org.jspecify.annotations.Nullable;
 public final class HttpVerticle extends VerticleBase {
     private static final String POLICY =
             "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self';"
-                    + " base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
+                    + " manifest-src 'self'; worker-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
     private static final Map<String, String> FOLDERS = Map.of(
             "/vendor/lit-html/", "META-INF/resources/webjars/lit-html/3.3.2/",
             "/vendor/uplot/", "META-INF/resources/webjars/uplot/1.6.30/dist/");
     private static final Map<String, String> TYPES = Map.of(
-            "html", "text/html; charset=utf-8",
-            "js", "text/javascript; charset=utf-8",
-            "css", "text/css; charset=utf-8",
-            "svg", "image/svg+xml",
-            "yaml", "application/yaml");
+            "html",
+            "text/html; charset=utf-8",
+            "js",
+            "text/javascript; charset=utf-8",
+            "css",
+            "text/css; charset=utf-8",
+            "svg",
+            "image/svg+xml",
+            "png",
+            "image/png",
+            "webmanifest",
+            "application/manifest+json",
+            "yaml",
+            "application/yaml");
     private static final int WORKERS = 24;
 
     private final HttpServerOptions options;
@@ -116,6 +127,15 @@ public final class HttpVerticle extends VerticleBase {
                         context.response().putHeader("Content-Type", type).end(file.result());
                     }
                 });
+    }
+
+    /** One of the pages' files, for a route that answers with it. Blocks. */
+    public static Reply page(int status, String name) {
+        Buffer page = requireNonNull(load("web/" + name));
+        return context -> context.response()
+                .setStatusCode(status)
+                .putHeader("Content-Type", TYPES.get("html"))
+                .end(page);
     }
 
     private static @Nullable Buffer load(String resource) {

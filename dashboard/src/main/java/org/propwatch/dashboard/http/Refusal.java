@@ -16,7 +16,7 @@ public final class Refusal extends RuntimeException {
         return new Refusal(404, "there is no " + what + " " + BadInputException.quote(id));
     }
 
-    int status() {
+    public int status() {
         return status;
     }
 }

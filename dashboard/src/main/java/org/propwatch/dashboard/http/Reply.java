@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.propwatch.analysis.units.Units;
 import org.propwatch.dashboard.json.Json;
 
 /** An answer that is more than JSON with status 200. It is sent on the request's event loop. */
@@ -18,7 +19,11 @@ public interface Reply {
     }
 
     static Reply json(int status, Object body, Map<String, String> headers) {
-        Buffer json = Buffer.buffer(Json.of(body));
+        return json(status, body, headers, Units.SI);
+    }
+
+    static Reply json(int status, Object body, Map<String, String> headers, Units units) {
+        Buffer json = Buffer.buffer(Json.of(body, units));
         return context -> {
             headers.forEach(context.response()::putHeader);
             context.response()

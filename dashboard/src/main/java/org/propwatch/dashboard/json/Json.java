@@ -11,10 +11,12 @@ import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.site.Names;
+import org.propwatch.analysis.units.Units;
 
 /** Writes records as JSON. */
 public final class Json {
@@ -44,6 +46,20 @@ public final class Json {
 
     public static String of(@Nullable Object value) {
         return write(MAPPER.writer(), value);
+    }
+
+    /** With PropWatch's own sentences in these units. Numbers stay in SI, as their names say. */
+    public static String of(@Nullable Object value, Units units) {
+        if (units == Units.SI) {
+            return of(value);
+        }
+        StringWriter text = new StringWriter();
+        try (JsonGenerator out = new Reworded(MAPPER.createGenerator(text), units)) {
+            MAPPER.writeValue(out, value);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
     }
 
     public static String indented(Object value) {

@@ -28,6 +28,7 @@ final class Courier {
     private final Unsaved unsaved;
     private final Recipients recipients;
     private final Map<Recipient.Channel, Sender> senders;
+    private final Links links;
     private final Clock clock;
     private final Map<Long, String> inFlight = new HashMap<>();
     /** In memory alone, so that a restart tries everything at once. */
@@ -41,7 +42,9 @@ final class Courier {
             Unsaved unsaved,
             Recipients recipients,
             Map<Recipient.Channel, Sender> senders,
+            Links links,
             Clock clock) {
+        this.links = links;
         this.outbox = outbox;
         this.unsaved = unsaved;
         this.recipients = recipients;
@@ -51,7 +54,7 @@ final class Courier {
 
     /** Starts whatever is due, newest first. An all-clear waits for the alarms before it. */
     void deliver() {
-        unsaved.deliver(outbox, senders);
+        unsaved.deliver(outbox, senders, links);
         pausedUntilNs.values().removeIf(ns -> System.nanoTime() - ns >= 0);
         Instant now = clock.instant();
         List<Outbox.Item> waiting = outbox.waiting();
@@ -80,7 +83,7 @@ final class Courier {
             return;
         }
         inFlight.put(item.id(), item.recipient());
-        JsonObject notice = outbox.notice(item).put("id", item.id());
+        JsonObject notice = links.addTo(outbox.notice(item).put("id", item.id()), recipient, item);
         Future.succeededFuture()
                 .compose(start ->
                         requireNonNull(senders.get(recipient.channel())).send(recipient, notice))

@@ -20,8 +20,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Plain-text e-mail. Each message has a connection of its own, so that one which hangs holds up no other. */
-record EmailSender(Vertx vertx, Web web, NotifySettings.@Nullable Smtp smtp, Map<String, String> renewedTokens)
-        implements Sender {
+record EmailSender(Vertx vertx, Web web, Carriers carriers, Map<String, String> renewedTokens) implements Sender {
     /** RFC 5321 (4.5.3.2.6) gives a server this long to take a message. Giving up sooner sends it twice. */
     private static final int PATIENCE_S = 600;
 
@@ -31,14 +30,16 @@ record EmailSender(Vertx vertx, Web web, NotifySettings.@Nullable Smtp smtp, Map
     /** Every method but XOAUTH2, which the library would try first with the password as its token. */
     private static final String WITH_PASSWORD = "NTLM DIGEST-MD5 CRAM-SHA256 CRAM-SHA1 CRAM-MD5 LOGIN PLAIN";
 
-    EmailSender(Vertx vertx, Web web, NotifySettings.@Nullable Smtp smtp) {
-        this(vertx, web, smtp, new ConcurrentHashMap<>());
+    EmailSender(Vertx vertx, Web web, Carriers carriers) {
+        this(vertx, web, carriers, new ConcurrentHashMap<>());
     }
 
     @Override
     public Future<?> send(Recipient recipient, JsonObject notice) {
+        NotifySettings.Smtp smtp = carriers.now().smtp();
         if (smtp == null) {
-            return Future.failedFuture("no mail server is set. Give smtp in the config file");
+            return Future.failedFuture(
+                    "no mail server is set. Set one under Notifications, or give smtp in the config file");
         }
         NotifySettings.OAuth oauth = smtp.oauth();
         return oauth == null

@@ -1,5 +1,6 @@
 package org.propwatch.dashboard.notify;
 
+import io.vertx.core.json.JsonObject;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Comparator;
@@ -7,10 +8,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import org.propwatch.analysis.alarm.Moment;
 import org.propwatch.analysis.site.Names;
 import org.propwatch.analysis.site.Site;
 import org.propwatch.analysis.state.SiteState;
+import org.propwatch.analysis.units.Units;
 import org.propwatch.dashboard.answer.AlarmView;
 
 /**
@@ -39,81 +42,82 @@ public record Notice(
         TEST
     }
 
-    /** @param link where the dashboard is, if known */
-    static Notice of(Kind kind, SiteState site, List<AlarmView> alarms, Instant at, @Nullable String link) {
-        List<AlarmView> sorted = alarms.stream()
-                .sorted(Comparator.<AlarmView, Boolean>comparing(alarm -> alarm.clearedAt() != null)
-                        .thenComparing(AlarmView::severity, Comparator.reverseOrder())
-                        .thenComparing(AlarmView::kind))
-                .toList();
-        AlarmView worst = sorted.get(0);
-        ZoneId zone = ZoneId.of(site.timezone());
+    static Notice of(Kind kind, SiteState site, List<AlarmView> alarms, Instant at, Units units) {
+        List<AlarmView> sorted =
+                alarms.stream().sorted(Comparator.comparingInt(AlarmView::rank)).toList();
         // The worst alarm from each cause names that cause, and stands for the rest.
-        Set<String> causes = new HashSet<>();
-        List<AlarmView> lines = sorted.stream()
-                .filter(alarm -> alarm.cause() == null || causes.add(alarm.cause()))
-                .toList();
-        String count = lines.size() == 1 ? "1 alarm" : lines.size() + " alarms";
-        String colour = worst.severity().name();
-        String headline = kind == Kind.ALL_CLEAR
-                ? "Cleared: " + count
-                : kind == Kind.ENDED
-                        ? "Ended by a change, not by the readings: " + count
-                        : (kind == Kind.ESCALATION ? "Not acknowledged: " : kind == Kind.REMINDER ? "Reminder: " : "")
-                                + (worst.clearedAt() != null
-                                        ? colour
-                                                + (worst.endedBy() == null
-                                                        ? ", since cleared: "
-                                                        : ", since ended by a change: ")
-                                                + count
-                                        : colour + ": " + worst.message().split("\\. ", 2)[0]
-                                                + (lines.size() > 1 ? " (" + count + ")" : ""));
-        StringBuilder text = new StringBuilder();
-        if (kind == Kind.ALL_CLEAR) {
-            text.append("These alarms have cleared. The site now shows: ")
-                    .append(site.answer().headline())
-                    .append(".\n");
-        }
-        if (kind == Kind.ENDED) {
-            text.append("This is not an all-clear: the danger may still be there.\n");
-        }
+        Set<String> incidents = new HashSet<>();
+        List<AlarmView> lines =
+                sorted.stream().filter(alarm -> incidents.add(alarm.incident())).toList();
+        StringBuilder text = new StringBuilder(
+                switch (kind) {
+                    case ALL_CLEAR ->
+                        "These alarms have cleared. The site now shows: "
+                                + units.sentence(site.answer().headline()) + ".\n";
+                    case ENDED -> "This is not an all-clear: the danger may still be there.\n";
+                    default -> "";
+                });
         lines.stream()
                 .limit(MOST_LISTED)
-                .forEach(alarm -> text.append(Site.localTime(alarm.raisedAt(), zone))
-                        .append(", ")
-                        .append(Names.of(alarm.severity()))
-                        .append(
-                                alarm.clearedAt() == null
-                                        ? ": "
-                                        : (alarm.endedBy() == null ? ", cleared " : ", ended ")
-                                                + Site.localTime(alarm.clearedAt(), zone)
-                                                + (alarm.endedBy() == null ? "" : " by " + alarm.endedBy()) + ": ")
-                        .append(alarm.message())
+                .forEach(alarm -> text.append(line(alarm, alarm.equals(lines.get(0)), kind, site, units))
                         .append('\n'));
         text.append(lines.size() > MOST_LISTED ? "And " + (lines.size() - MOST_LISTED) + " more.\n" : "");
-        return about(site, kind, headline, text.toString(), sorted, at, link);
+        return about(site, kind, headline(kind, lines, site), text.toString(), sorted, at);
+    }
+
+    private static String headline(Kind kind, List<AlarmView> lines, SiteState site) {
+        AlarmView worst = lines.get(0);
+        String count = lines.size() == 1 ? "1 alarm" : lines.size() + " alarms";
+        String news = worst.severity().name()
+                + (worst.clearedAt() != null
+                        ? (worst.endedBy() == null ? ", since cleared: " : ", since ended by a change: ") + count
+                        : ": " + Moment.of(site).reword(worst.message()).split("\\. ", 2)[0]
+                                + (lines.size() > 1 ? " (" + count + ")" : ""));
+        return switch (kind) {
+            case ALL_CLEAR -> "Cleared: " + count;
+            case ENDED -> "Ended by a change, not by the readings: " + count;
+            case ESCALATION -> "Not acknowledged: " + news;
+            case REMINDER -> "Reminder: " + news;
+            default -> news;
+        };
+    }
+
+    /** Only the first gives the order, and what is over gives none. An all-clear only names each alarm, since its reader has been told the rest. */
+    private static String line(AlarmView alarm, boolean first, Kind kind, SiteState site, Units units) {
+        ZoneId zone = ZoneId.of(site.timezone());
+        String when = Site.localTime(alarm.raisedAt(), zone) + ", " + Names.of(alarm.severity());
+        if (alarm.clearedAt() == null) {
+            return when + ": " + units.sentence(first ? Moment.of(site).reword(alarm.message()) : alarm.finding());
+        }
+        return when + (alarm.endedBy() == null ? ", cleared " : ", ended ") + Site.localTime(alarm.clearedAt(), zone)
+                + (alarm.endedBy() == null ? "" : " by " + alarm.endedBy()) + ": "
+                + (kind == Kind.ALL_CLEAR ? alarm.title() + "." : units.sentence(alarm.finding()));
+    }
+
+    /** @param notice as JSON */
+    static Stream<JsonObject> alarms(JsonObject notice) {
+        return notice.getJsonArray("alarms").stream().map(JsonObject.class::cast);
+    }
+
+    /** Whether it has an active red alarm. */
+    static boolean isUrgent(JsonObject notice) {
+        return alarms(notice)
+                .anyMatch(alarm -> alarm.getString("severity").equals("red") && alarm.getValue("cleared_at") == null);
     }
 
     /** @param reasons as in {@link Unwatched#reasons} */
-    static Notice unwatched(SiteState site, Map<String, String> reasons, Instant at, @Nullable String link) {
+    static Notice unwatched(SiteState site, Map<String, String> reasons, Instant at, Units units) {
         return about(
                 site,
                 Kind.UNWATCHED,
                 "The pour is not fully watched: " + String.join(", ", reasons.keySet()),
-                String.join("\n", reasons.values()) + "\n",
+                units.sentence(String.join("\n", reasons.values())),
                 List.of(),
-                at,
-                link);
+                at);
     }
 
     private static Notice about(
-            SiteState site,
-            Kind kind,
-            String headline,
-            String text,
-            List<AlarmView> alarms,
-            Instant at,
-            @Nullable String link) {
+            SiteState site, Kind kind, String headline, String text, List<AlarmView> alarms, Instant at) {
         return new Notice(
                 site.site(),
                 site.name(),
@@ -121,10 +125,7 @@ public record Notice(
                 site.rehearsal(),
                 at,
                 oneLine((site.rehearsal() ? "[TEST] " : "") + site.name() + ": " + headline),
-                ((site.rehearsal() ? "This is a test, from a rehearsal.\n" : "")
-                                + text
-                                + (link == null ? "" : link + "/#/sites/" + site.site()))
-                        .strip(),
+                ((site.rehearsal() ? "This is a test, from a rehearsal.\n" : "") + text).strip(),
                 alarms);
     }
 

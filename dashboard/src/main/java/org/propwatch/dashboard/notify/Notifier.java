@@ -1,6 +1,7 @@
 package org.propwatch.dashboard.notify;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.time.Clock;
 import java.time.Instant;
@@ -10,11 +11,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.alarm.Alarm;
 import org.propwatch.analysis.alarm.Unwatched;
 import org.propwatch.analysis.site.Limits;
 import org.propwatch.analysis.state.SiteState;
+import org.propwatch.analysis.units.Units;
 import org.propwatch.dashboard.answer.AlarmView;
 import org.propwatch.ingest.store.Database;
 import org.propwatch.ingest.store.Sql;
@@ -41,29 +42,22 @@ final class Notifier {
     private final Outbox outbox;
     private final Unsaved unsaved;
     private final Clock clock;
-    private final @Nullable String link;
+
     private final Map<String, Map<String, Noticed>> noticed = new HashMap<>();
     private final Map<List<String>, Map<String, Escalation.Told>> told = new HashMap<>();
 
-    /** @param link the dashboard's address, for messages; or null */
-    Notifier(
-            Database database,
-            Recipients recipients,
-            Outbox outbox,
-            Unsaved unsaved,
-            Clock clock,
-            @Nullable String link) {
+    Notifier(Database database, Recipients recipients, Outbox outbox, Unsaved unsaved, Clock clock) {
         this.unsaved = unsaved;
         this.database = database;
         this.recipients = recipients;
         this.outbox = outbox;
         this.clock = clock;
-        this.link = link;
+
         database.migrate("notifier", SCHEMA);
     }
 
     /** Blocks. */
-    synchronized void review(SiteState state, Limits limits, List<AlarmView> alarms) {
+    synchronized void review(SiteState state, Limits limits, Units ofSite, List<AlarmView> alarms) {
         Instant now = clock.instant();
         List<Escalation.Candidate> candidates = candidates(state, limits, alarms, now);
 
@@ -72,6 +66,7 @@ final class Notifier {
                 .toList()) {
             Map<String, Escalation.Told> known =
                     told.computeIfAbsent(List.of(state.site(), recipient.name()), this::loadTold);
+            Units units = requireNonNullElse(recipient.units(), ofSite);
             boolean more = candidates.stream()
                     .map(Escalation.Candidate::alarm)
                     .filter(alarm -> alarm.kind() == Alarm.Kind.STALE
@@ -86,7 +81,7 @@ final class Notifier {
                         .collect(Collectors.toMap(
                                 AlarmView::id,
                                 alarm -> new Escalation.Told(alarm.severity(), now, alarm.clearedAt() != null)));
-                tell(recipient, Notice.of(owed.kind(), state, owed.alarms(), now, link), fresh, known);
+                tell(recipient, Notice.of(owed.kind(), state, owed.alarms(), now, units), fresh, known);
             }
             Map<String, String> unwatched = new LinkedHashMap<>(Unwatched.reasons(state));
             unwatched.keySet().removeIf(reason -> known.containsKey(onceForEachPour(state, reason)));
@@ -95,7 +90,7 @@ final class Notifier {
                     && recipient.unacknowledgedAfterS() == 0) {
                 tell(
                         recipient,
-                        Notice.unwatched(state, unwatched, now, link),
+                        Notice.unwatched(state, unwatched, now, units),
                         unwatched.keySet().stream()
                                 .collect(Collectors.toMap(
                                         reason -> onceForEachPour(state, reason),

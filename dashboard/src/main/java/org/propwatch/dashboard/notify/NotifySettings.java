@@ -62,7 +62,11 @@ public record NotifySettings(
         public enum Security {
             STARTTLS,
             TLS,
-            NONE
+            NONE;
+
+            public int usualPort() {
+                return this == TLS ? 465 : 587;
+            }
         }
     }
 

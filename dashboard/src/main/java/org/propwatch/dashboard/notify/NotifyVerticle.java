@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 import io.vertx.core.http.HttpMethod;
+import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -16,7 +17,9 @@ import org.propwatch.analysis.alarm.Alarm;
 import org.propwatch.analysis.live.LiveSite;
 import org.propwatch.analysis.live.SiteListener;
 import org.propwatch.analysis.live.Sites;
+import org.propwatch.analysis.live.Stores;
 import org.propwatch.dashboard.answer.AlarmDesk;
+import org.propwatch.dashboard.json.Json;
 import org.propwatch.ingest.store.StoreException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -37,9 +40,12 @@ public final class NotifyVerticle extends VerticleBase implements SiteListener {
     private final Unsaved unsaved = new Unsaved();
     private final Recipients recipients;
     private final NotifySettings settings;
+    private final Carriers carriers;
+    private final Links links;
     private final BooleanSupplier healthy;
     private final AtomicBoolean gathering = new AtomicBoolean();
     private volatile @Nullable Courier courier;
+    private volatile Map<Recipient.Channel, Sender> senders = Map.of();
     private volatile @Nullable String heartbeatProblem;
 
     /** @param healthy the heartbeat is sent only while this is true */
@@ -56,27 +62,38 @@ public final class NotifyVerticle extends VerticleBase implements SiteListener {
         this.recipients = recipients;
         this.settings = settings;
         this.healthy = healthy;
-        notifier = new Notifier(
-                sites.stores().database(),
-                recipients,
-                outbox,
-                unsaved,
-                sites.stores().clock(),
-                settings.link());
+        Stores stores = sites.stores();
+        carriers = new Carriers(stores.database(), stores.logbook(), settings);
+        links = new Links(stores.database(), outbox, recipients, carriers, stores.clock());
+        notifier = new Notifier(stores.database(), recipients, outbox, unsaved, stores.clock());
+    }
+
+    public Carriers carriers() {
+        return carriers;
+    }
+
+    public Links links() {
+        return links;
+    }
+
+    /** Sends a test straight to an address that need not be a recipient's, by the real sender. */
+    public Future<?> test(Recipient to, String who) {
+        JsonObject notice =
+                new JsonObject(Json.of(Notice.test(who, sites.stores().clock().instant())));
+        return Future.succeededFuture()
+                .compose(start -> requireNonNull(senders.get(to.channel())).send(to, notice));
     }
 
     @Override
     public Future<?> start() {
         Web web = Web.of(vertx, settings.proxy());
+        senders = Map.of(
+                Recipient.Channel.EMAIL, new EmailSender(vertx, web, carriers),
+                Recipient.Channel.WEBHOOK, new WebhookSender(web, recipients.webhookSecret()),
+                Recipient.Channel.SMS, new SmsSender(web, carriers),
+                Recipient.Channel.PUSH, new PushSender(web, recipients.phones()));
         courier = new Courier(
-                outbox,
-                unsaved,
-                recipients,
-                Map.of(
-                        Recipient.Channel.EMAIL, new EmailSender(vertx, web, settings.smtp()),
-                        Recipient.Channel.WEBHOOK, new WebhookSender(web, recipients.webhookSecret()),
-                        Recipient.Channel.SMS, new SmsSender(web, settings.sms())),
-                sites.stores().clock());
+                outbox, unsaved, recipients, senders, links, sites.stores().clock());
         sites.listen(this);
         vertx.setPeriodic(1000, timer -> {
             if (!gathering.get()) {
@@ -135,7 +152,11 @@ public final class NotifyVerticle extends VerticleBase implements SiteListener {
     private void work() {
         try {
             for (LiveSite site : sites.all()) {
-                notifier.review(site.lastState(), site.site().limits(), desk.views(site.id(), site.alarms()));
+                notifier.review(
+                        site.lastState(),
+                        site.site().limits(),
+                        site.site().units(),
+                        desk.views(site.id(), site.alarms()));
             }
         } catch (StoreException e) {
             LOG.warn("Notifications cannot be read, and will be tried again: {}", e.getMessage());

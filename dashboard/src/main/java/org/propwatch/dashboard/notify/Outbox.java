@@ -5,6 +5,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.live.Logbook;
 import org.propwatch.dashboard.json.Json;
@@ -103,6 +104,10 @@ public final class Outbox {
                 "o WHERE id > (SELECT max(id) - 1000 FROM outbox) AND dropped = 1 AND created_ms > ? AND error != ? AND NOT EXISTS (SELECT 1 FROM outbox later WHERE later.id > o.id AND later.recipient = o.recipient AND later.sent_ms IS NOT NULL)",
                 clock.instant().minus(Duration.ofDays(1)),
                 OVERTAKEN);
+    }
+
+    Optional<Item> find(long id) {
+        return select("WHERE id = ?", id).stream().findFirst();
     }
 
     /** Newest first. */

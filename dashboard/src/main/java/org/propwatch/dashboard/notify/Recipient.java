@@ -11,6 +11,7 @@ import org.propwatch.analysis.alarm.Alarm;
 import org.propwatch.analysis.site.Names;
 import org.propwatch.analysis.sitefile.Field;
 import org.propwatch.analysis.sitefile.SiteFile;
+import org.propwatch.analysis.units.Units;
 import org.propwatch.ingest.reading.BadInputException;
 
 /**
@@ -20,7 +21,9 @@ import org.propwatch.ingest.reading.BadInputException;
  * @param sites empty for every site
  * @param unacknowledgedAfterS 0 to tell them at once; otherwise only of what nobody has acknowledged for this long
  * @param remindEveryS while an alarm is active and unacknowledged; 0 for never
- * @param secret signs a webhook; null for the server's own
+ * @param secret signs a webhook; null for the server's own. For a phone, the keys that its messages are encrypted to
+ * @param viewOnly whether their links only show an alarm
+ * @param units null for each site's own
  */
 public record Recipient(
         String name,
@@ -31,12 +34,32 @@ public record Recipient(
         List<String> sites,
         long unacknowledgedAfterS,
         long remindEveryS,
-        @Nullable String secret) {
+        @Nullable String secret,
+        boolean viewOnly,
+        @Nullable Units units) {
+
+    /** One who may acknowledge from a message, and reads each site's own units. */
+    public Recipient(
+            String name,
+            Channel channel,
+            String address,
+            Shape shape,
+            Alarm.Severity severity,
+            List<String> sites,
+            long unacknowledgedAfterS,
+            long remindEveryS,
+            @Nullable String secret) {
+        this(name, channel, address, shape, severity, sites, unacknowledgedAfterS, remindEveryS, secret, false, null);
+    }
+
+    static final long USUAL_REMINDER_S = 1800;
 
     public enum Channel {
         EMAIL,
         WEBHOOK,
-        SMS
+        SMS,
+        /** A browser, which is added by the person who has it. */
+        PUSH
     }
 
     /** The form of a webhook's body. */
@@ -73,7 +96,9 @@ public record Recipient(
                 "severity",
                 "sites",
                 "unacknowledged_after_s",
-                "remind_every_s");
+                "remind_every_s",
+                "view_only",
+                "units");
         List<Channel> channels = Arrays.stream(Channel.values())
                 .filter(channel -> field.get(Names.of(channel)).isPresent())
                 .toList();
@@ -87,7 +112,7 @@ public record Recipient(
                 channel == Channel.SMS ? address.text().replaceAll("\\(\\h*0\\h*\\)|[\\h().-]", "") : address.text();
         String example = switch (channel) {
             case EMAIL -> text.matches("[\\w.!#$%&'*+/=?^`{|}~-]+@[\\w.-]+") ? null : "name@example.com";
-            case WEBHOOK -> isWebAddress(text) ? null : "https://example.com/hook";
+            case WEBHOOK, PUSH -> isWebAddress(text) ? null : "https://example.com/hook";
             case SMS -> text.matches("\\+\\d{6,15}") ? null : "+447700900123";
         };
         if (example != null) {
@@ -103,8 +128,10 @@ public record Recipient(
                         .map(site -> site.as(SiteFile::checkId))
                         .toList(),
                 Math.round(field.get("unacknowledged_after_s").number(0, 604_800, 0)),
-                Math.round(field.get("remind_every_s").number(0, 604_800, 1800)),
-                field.get("secret").optional(Field::text));
+                Math.round(field.get("remind_every_s").number(0, 604_800, USUAL_REMINDER_S)),
+                field.get("secret").optional(Field::text),
+                field.get("view_only").flag(),
+                field.get("units").optional(units -> units.choice(Units.class)));
     }
 
     public static boolean isWebAddress(String text) {

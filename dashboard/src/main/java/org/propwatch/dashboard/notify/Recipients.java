@@ -2,8 +2,10 @@ package org.propwatch.dashboard.notify;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.live.Logbook;
@@ -12,7 +14,7 @@ import org.propwatch.analysis.sitefile.Field;
 import org.propwatch.ingest.reading.BadInputException;
 import org.propwatch.ingest.store.Database;
 
-/** Who is told: those in the config file, and those set in the dashboard. */
+/** Who is told: those in the config file, those set in the dashboard, and people's own phones. */
 public final class Recipients {
     private static final List<String> SCHEMA = List.of("""
             CREATE TABLE notify_settings (recipients TEXT NOT NULL, webhook_secret TEXT NOT NULL);
@@ -23,6 +25,7 @@ public final class Recipients {
     private final Logbook logbook;
     private final List<Recipient> configured;
     private final String webhookSecret;
+    private final Phones phones;
     private volatile List<Recipient> own;
 
     /** @param webhookSecret null to use one made for this data folder */
@@ -33,16 +36,20 @@ public final class Recipients {
         database.migrate("recipients", SCHEMA);
         this.webhookSecret = webhookSecret != null ? webhookSecret : setting("webhook_secret");
         own = parse(json());
+        phones = new Phones(database, logbook);
     }
 
     /** One in the config file takes the place of one of the same name in the dashboard. */
     public List<Recipient> all() {
-        return Stream.concat(
-                        configured.stream(),
-                        own.stream()
-                                .filter(recipient -> configured.stream()
-                                        .noneMatch(other -> other.name().equals(recipient.name()))))
+        Set<String> names = new HashSet<>();
+        return Stream.of(configured, own, phones.recipients())
+                .flatMap(List::stream)
+                .filter(recipient -> names.add(recipient.name()))
                 .toList();
+    }
+
+    public Phones phones() {
+        return phones;
     }
 
     /** The names of those who hear of a site's red alarm as soon as it is raised. */

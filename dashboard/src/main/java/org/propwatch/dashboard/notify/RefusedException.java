@@ -11,8 +11,16 @@ final class RefusedException extends RuntimeException {
 
     final Duration retryAfter;
 
+    /** That of an HTTP answer, or 0. */
+    final int status;
+
     RefusedException(String reason, boolean forGood, Duration retryAfter) {
+        this(reason, forGood, retryAfter, 0);
+    }
+
+    RefusedException(String reason, boolean forGood, Duration retryAfter, int status) {
         super(reason, null, false, false);
+        this.status = status;
         this.forGood = forGood;
         this.retryAfter = retryAfter;
     }

@@ -8,10 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** SMS through a gateway that takes a form with To, From and Body, as Twilio's does. */
-record SmsSender(Web web, NotifySettings.@Nullable SmsGateway gateway) implements Sender {
+record SmsSender(Web web, Carriers carriers) implements Sender {
     private static final int MOST_CHARACTERS = 450;
 
     /** One character outside the GSM alphabet would make every part of the message less than half as long. Letters of people's own names are left. */
@@ -33,8 +32,10 @@ record SmsSender(Web web, NotifySettings.@Nullable SmsGateway gateway) implement
 
     @Override
     public Future<?> send(Recipient recipient, JsonObject notice) {
+        NotifySettings.SmsGateway gateway = carriers.now().sms();
         if (gateway == null) {
-            return Future.failedFuture("no SMS gateway is set. Give sms in the config file");
+            return Future.failedFuture(
+                    "no SMS gateway is set. Set one under Notifications, or give sms in the config file");
         }
         Map<String, String> form = new LinkedHashMap<>();
         form.put("To", recipient.address());

@@ -34,14 +34,16 @@ final class Unsaved {
         held.add(new Held(recipient, notice));
     }
 
-    void deliver(Outbox outbox, Map<Recipient.Channel, Sender> senders) {
+    void deliver(Outbox outbox, Map<Recipient.Channel, Sender> senders, Links links) {
         held.removeIf(each -> !each.sending && isStored(each, outbox));
         for (Held each : held) {
             if (!each.sending && !each.sent && System.nanoTime() - each.dueNs >= 0) {
                 each.sending = true;
                 Future.succeededFuture()
                         .compose(start -> requireNonNull(senders.get(each.recipient.channel()))
-                                .send(each.recipient, new JsonObject(Json.of(each.notice))))
+                                .send(
+                                        each.recipient,
+                                        links.addTo(new JsonObject(Json.of(each.notice)), each.recipient, null)))
                         .onComplete(result -> {
                             each.sending = false;
                             each.sent = result.succeeded();

@@ -73,6 +73,10 @@ record Web(HttpClient client) {
 
     /** Gives the start of the answer. A user and password in the address are sent by basic authentication. */
     Future<String> call(HttpMethod method, String url, Map<String, String> headers, String body) {
+        return call(method, url, headers, Buffer.buffer(body));
+    }
+
+    Future<String> call(HttpMethod method, String url, Map<String, String> headers, Buffer body) {
         URI address = URI.create(url);
         RequestOptions request = new RequestOptions()
                 .setMethod(method)
@@ -85,7 +89,7 @@ record Web(HttpClient client) {
         }
         headers.forEach(request::putHeader);
         return client.request(request)
-                .compose(sending -> sending.send(Buffer.buffer(body))
+                .compose(sending -> sending.send(body)
                         .compose(response -> start(response)
                                 .compose(text -> response.statusCode() / 100 == 2
                                         ? Future.succeededFuture(text)
@@ -115,6 +119,7 @@ record Web(HttpClient client) {
         return new RefusedException(
                 "it answered with status " + status + (reason.isEmpty() ? "" : ": " + reason),
                 status / 100 == 4 && !PASSING.contains(status),
-                HttpAnswer.retryAfter(response.getHeader("Retry-After"), Instant.now()));
+                HttpAnswer.retryAfter(response.getHeader("Retry-After"), Instant.now()),
+                status);
     }
 }

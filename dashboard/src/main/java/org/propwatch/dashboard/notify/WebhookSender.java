@@ -7,14 +7,12 @@ import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
-import java.security.GeneralSecurityException;
+import java.net.URI;
 import java.util.Base64;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.Map;
 import java.util.stream.Stream;
-import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
+import org.jspecify.annotations.Nullable;
 
 /** A POST in one of four shapes, signed with HMAC-SHA256 over its exact body. */
 record WebhookSender(Web web, String serverSecret) implements Sender {
@@ -35,29 +33,44 @@ record WebhookSender(Web web, String serverSecret) implements Sender {
                                 "mrkdwn",
                                 false)
                         .encode();
-            case TEAMS -> card(title, text).encode();
+            case TEAMS -> card(title, text, notice.getString(Links.FIELD)).encode();
             case NTFY -> {
-                boolean urgent = notice.getJsonArray("alarms").stream()
-                        .map(JsonObject.class::cast)
-                        .anyMatch(alarm ->
-                                alarm.getString("severity").equals("red") && alarm.getValue("cleared_at") == null);
+                headers.putAll(ntfyLinks(recipient, notice));
                 headers.putAll(Map.of(
                         "Content-Type",
                         "text/plain; charset=utf-8",
                         "Priority",
-                        urgent ? "5" : "3",
+                        Notice.isUrgent(notice) ? "5" : "3",
                         "Title",
                         "=?UTF-8?B?" + Base64.getEncoder().encodeToString(title.getBytes(UTF_8)) + "?="));
                 yield text;
             }
         };
         headers.put(
-                "X-PropWatch-Signature", "sha256=" + sign(body, requireNonNullElse(recipient.secret(), serverSecret)));
+                "X-PropWatch-Signature",
+                "sha256=" + Signature.of(body, requireNonNullElse(recipient.secret(), serverSecret)));
         return web.call(HttpMethod.POST, recipient.address(), headers, body);
     }
 
+    /** A tap opens the link, and the button posts to it. */
+    private static Map<String, String> ntfyLinks(Recipient recipient, JsonObject notice) {
+        String link = notice.getString(Links.FIELD);
+        if (link == null) {
+            return Map.of();
+        }
+        boolean answerable = !recipient.viewOnly()
+                && link.contains(Links.PATH)
+                && Notice.alarms(notice).anyMatch(alarm -> alarm.getValue("acknowledged_at") == null);
+        String url = URI.create(link).toASCIIString();
+        return Map.of(
+                "Click",
+                url,
+                "Actions",
+                "view, Open, " + url + (answerable ? "; http, Acknowledge, " + url + ", method=POST, clear=true" : ""));
+    }
+
     /** An Adaptive Card. Its text runs, unlike its text blocks, are not read as Markdown. */
-    private static JsonObject card(String title, String text) {
+    private static JsonObject card(String title, String text, @Nullable String link) {
         JsonArray blocks = new JsonArray();
         Stream.concat(Stream.of(title), text.lines())
                 .forEach(line -> blocks.add(JsonObject.of(
@@ -74,16 +87,17 @@ record WebhookSender(Web web, String serverSecret) implements Sender {
                         "contentType",
                         "application/vnd.microsoft.card.adaptive",
                         "content",
-                        JsonObject.of("type", "AdaptiveCard", "version", "1.4", "body", blocks))));
-    }
-
-    private static String sign(String body, String secret) {
-        try {
-            Mac mac = Mac.getInstance("HmacSHA256");
-            mac.init(new SecretKeySpec(secret.getBytes(UTF_8), "HmacSHA256"));
-            return HexFormat.of().formatHex(mac.doFinal(body.getBytes(UTF_8)));
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException(e);
-        }
+                        JsonObject.of(
+                                "type",
+                                "AdaptiveCard",
+                                "version",
+                                "1.4",
+                                "body",
+                                blocks,
+                                "actions",
+                                link == null
+                                        ? JsonArray.of()
+                                        : JsonArray.of(JsonObject.of(
+                                                "type", "Action.OpenUrl", "title", "Open", "url", link))))));
     }
 }

@@ -1,7 +1,6 @@
 package org.propwatch.dashboard.permit;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -22,6 +21,7 @@ import org.propwatch.analysis.state.PropState;
 import org.propwatch.analysis.state.SiteState;
 import org.propwatch.analysis.timeline.Stage;
 import org.propwatch.ingest.reading.BadInputException;
+import org.propwatch.ingest.text.Listing;
 
 /** Whether the gauges on some levels of backprops, and on some pours' falsework legs, can be relied on. */
 final class GaugeCheck {
@@ -55,9 +55,7 @@ final class GaugeCheck {
             return "Every gauge is zeroed and reporting.";
         }
         return "Every gauge is reporting. Taken as they read, with no zero or no reading at the time of it: "
-                + unzeroed.stream().limit(MOST_NAMED).collect(joining(", "))
-                + (unzeroed.size() > MOST_NAMED ? " and " + (unzeroed.size() - MOST_NAMED) + " more." : ".")
-                + " Zero any that shows a force when its prop is loose.";
+                + Listing.of(unzeroed, MOST_NAMED) + ". Zero any that shows a force when its prop is loose.";
     }
 
     /** Whether a pour that goes as predicted would be told "within limits", rather than "Not certain". */

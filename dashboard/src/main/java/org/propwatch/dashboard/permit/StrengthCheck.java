@@ -74,10 +74,11 @@ final class StrengthCheck {
         Double neededMpa = SlabLimit.requiredCubeMpa(floor, floor.selfWeightKpa());
         if (strength != null && castMs != null && neededMpa != null && strength.cubeMpa() < neededMpa) {
             Curing.Forecast forecast = engine.curing().forecast(floor, part, strength, timeMs, castMs, neededMpa);
-            remarks.add(String.format(
+            faults.add(String.format(
                     Locale.ROOT,
-                    "%s needs %.1f MPa to carry itself, %s at %.0f °C.",
+                    "%s has %.1f MPa and needs %.1f MPa to carry itself, %s at %.0f °C",
                     name,
+                    strength.cubeMpa(),
                     neededMpa,
                     forecast.at() == null
                             ? "which it will not reach"

@@ -11,6 +11,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,11 +29,14 @@ final class ChartFigure {
     private final PourFacts.Period period;
     private final Instant from;
     private final long gapMs;
+    private final DoubleUnaryOperator shown;
     private final double step;
     private final double least;
     private final double most;
 
-    ChartFigure(List<TrendPoint> points, PourFacts.Period period, long gapMs) {
+    /** @param shown gives a value in the units of the axis */
+    ChartFigure(List<TrendPoint> points, PourFacts.Period period, long gapMs, DoubleUnaryOperator shown) {
+        this.shown = shown;
         this.points = points;
         this.period = period;
         this.gapMs = gapMs;
@@ -43,31 +47,36 @@ final class ChartFigure {
                         point.least(), point.most(), point.low(), point.high(), point.predicted(), point.limit()))
                 .filter(Objects::nonNull)
                 .mapToDouble(Double::doubleValue)
+                .map(shown)
                 .summaryStatistics();
         double rough = Math.max(0.2, range.getMax() - range.getMin()) / 5;
         double decade = Math.pow(10, Math.floor(Math.log10(rough)));
         step = decade * (rough / decade > 5 ? 10 : rough / decade > 2 ? 5 : 2);
-        least = step * Math.floor(range.getMin() / step - 0.1);
+        // An unloaded prop reads a little either side of nothing, which is not worth a whole step of the axis.
+        least = range.getMin() < step && range.getMin() > -0.1 * step
+                ? 0
+                : step * Math.floor(range.getMin() / step - 0.1);
         most = step * Math.ceil(range.getMax() / step + 0.1);
     }
 
-    void draw(Paper paper, PdfTemplate canvas, String title, ZoneId zone) {
+    void draw(Paper paper, PdfTemplate canvas, String title, String basis, ZoneId zone) {
         paper.label(canvas, title, Element.ALIGN_LEFT, 0, HEIGHT - 10, Paper.INK);
         paper.label(
                 canvas,
-                "Black: measured, in its 95% band.  Dashed: predicted.  Red: limit.",
+                "Black: " + (basis.isEmpty() ? "the load" : basis)
+                        + ", in its 95% band. Dashed: predicted. Red: limit.",
                 Element.ALIGN_RIGHT,
                 Paper.WIDTH,
                 HEIGHT - 10,
                 Paper.GREY);
         for (int i = 0; least + i * step < most + step / 2; i++) {
-            rule(canvas, LEFT, y(least + i * step), Paper.WIDTH, y(least + i * step), Paper.SHADE);
+            rule(canvas, LEFT, onAxis(least + i * step), Paper.WIDTH, onAxis(least + i * step), Paper.SHADE);
             paper.label(
                     canvas,
                     step < 1 ? Wording.kpa(least + i * step) : Numbers.format(Math.rint(least + i * step)),
                     Element.ALIGN_RIGHT,
                     LEFT - 4,
-                    y(least + i * step) - 2.5,
+                    onAxis(least + i * step) - 2.5,
                     Paper.GREY);
         }
         for (int i = 0; i <= 4; i++) {
@@ -76,7 +85,12 @@ final class ChartFigure {
             rule(canvas, x(time.toEpochMilli()), BOTTOM, x(time.toEpochMilli()), BOTTOM - 4, Paper.GREY);
             paper.label(
                     canvas,
-                    DateTimeFormatter.ofPattern("d MMM HH:mm", Locale.ENGLISH).format(time.atZone(zone)),
+                    DateTimeFormatter.ofPattern(
+                                    Duration.between(from, period.to()).toMinutes() < 5
+                                            ? "d MMM HH:mm:ss"
+                                            : "d MMM HH:mm",
+                                    Locale.ENGLISH)
+                            .format(time.atZone(zone)),
                     i == 0 ? Element.ALIGN_LEFT : i == 4 ? Element.ALIGN_RIGHT : Element.ALIGN_CENTER,
                     x(time.toEpochMilli()),
                     6,
@@ -101,6 +115,11 @@ final class ChartFigure {
         line(canvas, TrendPoint::limit, Paper.RED, 0);
         line(canvas, TrendPoint::predicted, Paper.GREY, 3);
         line(canvas, TrendPoint::most, Paper.INK, 0);
+        // A fall that is over within the minute would otherwise leave the line flat.
+        points.stream()
+                .filter(point -> y(point.most()) - y(point.least()) > 1)
+                .forEach(point -> rule(
+                        canvas, x(point.timeMs()), y(point.least()), x(point.timeMs()), y(point.most()), Paper.INK, 1));
     }
 
     private void mark(Paper paper, PdfTemplate canvas, String name, Instant time, float y) {
@@ -148,6 +167,10 @@ final class ChartFigure {
     }
 
     private float y(double value) {
+        return onAxis(shown.applyAsDouble(value));
+    }
+
+    private float onAxis(double value) {
         return (float) (BOTTOM + (TOP - BOTTOM) * (value - least) / (most - least));
     }
 }

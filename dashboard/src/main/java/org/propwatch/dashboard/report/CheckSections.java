@@ -46,12 +46,12 @@ final class CheckSections {
                     List.of("Check", "Floor", "Use", "Finding"),
                     checks.stream()
                             .map(check -> List.of(
-                                    check.title(),
+                                    paper.units.sentence(check.title()),
                                     check.floor(),
                                     check.use() == null
                                             ? Check.NOT_CHECKED
                                             : (check.fails() ? Paper.OVER : "") + Math.round(100 * check.use()) + "%",
-                                    check.inFull()))
+                                    paper.units.sentence(check.inFull())))
                             .toList());
         }
     }
@@ -67,8 +67,8 @@ final class CheckSections {
                     List.of(),
                     made.stream()
                             .map(check -> List.of(
-                                    check.title() + ", " + check.floor() + " " + check.subject(),
-                                    String.join("\n", check.working())))
+                                    paper.units.sentence(check.title() + ", " + check.floor() + " " + check.subject()),
+                                    paper.units.sentence(String.join("\n", check.working()))))
                             .toList());
         }
     }

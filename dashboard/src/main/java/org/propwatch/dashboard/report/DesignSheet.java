@@ -2,7 +2,6 @@ package org.propwatch.dashboard.report;
 
 import static java.util.Objects.requireNonNull;
 import static org.propwatch.dashboard.report.Wording.kn;
-import static org.propwatch.dashboard.report.Wording.kpa;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,18 +11,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.check.Check;
 import org.propwatch.analysis.design.GaugePlan;
 import org.propwatch.analysis.design.GaugePlanner;
 import org.propwatch.analysis.design.HopedStrengths;
-import org.propwatch.analysis.gauge.History;
 import org.propwatch.analysis.predict.Planner;
 import org.propwatch.analysis.predict.Prediction;
 import org.propwatch.analysis.site.Floor;
 import org.propwatch.analysis.site.MethodName;
 import org.propwatch.analysis.site.Pour;
 import org.propwatch.analysis.site.Site;
-import org.propwatch.analysis.structure.Building;
+import org.propwatch.analysis.units.Measure;
+import org.propwatch.analysis.units.Units;
 import org.propwatch.ingest.text.Numbers;
 
 /** The backprop design of one pour, on paper, to be checked and signed. */
@@ -41,32 +41,35 @@ public final class DesignSheet {
             Prediction prediction,
             Map<String, String> hoped,
             String softwareVersion,
-            String siteFile) {
+            String siteFile,
+            Units units) {
         this.planner = planner;
         this.prediction = prediction;
         this.hoped = hoped;
         site = planner.building().site();
         pour = site.pour(prediction.pour());
         paper = new Paper(
-                site.name() + ": backprops for pour " + pour.id(),
-                "PropWatch " + softwareVersion + ". Site " + site.id() + ", site file " + siteFile + ".");
+                site.name() + units.heading(": backprops for pour ") + pour.id(),
+                "PropWatch " + softwareVersion + ". Site " + site.id() + ", site file " + siteFile + ".",
+                units);
         propped = IntStream.rangeClosed(1, pour.backpropLevels())
                 .mapToObj(level -> site.floors().get(pour.floor().index() - level))
                 .toList();
     }
 
     /** @param siteFile which site file it was made from: its version, or its name and checksum */
-    public static byte[] pdf(
-            Building building, History history, Prediction prediction, String softwareVersion, String siteFile) {
-        Planner planner = new Planner(building, history);
-        Pour pour = planner.building().site().pour(prediction.pour());
-        Long timeMs = prediction.at() == null ? null : prediction.at().toEpochMilli();
+    public static Printed of(
+            Planner planner,
+            Pour pour,
+            @Nullable MethodName method,
+            @Nullable Long timeMs,
+            String softwareVersion,
+            String siteFile,
+            Units units) {
         HopedStrengths hoped = HopedStrengths.of(planner, pour, timeMs, pour.backpropLevels());
-        Planner asIf = new Planner(planner.building().reusedFor(hoped.site()), history);
-        Prediction shown = hoped.remarks().isEmpty()
-                ? prediction
-                : asIf.predict(pour, MethodName.named(prediction.method()), timeMs);
-        DesignSheet sheet = new DesignSheet(asIf, shown, hoped.remarks(), softwareVersion, siteFile);
+        Planner asIf = planner.forVariant(hoped.site());
+        Prediction shown = asIf.predict(pour, method, timeMs);
+        DesignSheet sheet = new DesignSheet(asIf, shown, hoped.remarks(), softwareVersion, siteFile, units);
         CheckSections checks = new CheckSections(shown, List.of(), sheet.paper);
         sheet.summary();
         sheet.inputs();
@@ -116,9 +119,7 @@ public final class DesignSheet {
                 + (prediction.at() == null
                         ? ", with no date"
                         : ", on " + site.localTime(prediction.at()) + " (" + site.timezone() + ")")
-                + ". Concrete " + kpa(pour.concreteKpa()) + ", working load " + kpa(pour.workingKpa())
-                + " and falsework " + kpa(pour.falseworkKpa())
-                + " kN/m². Method: " + prediction.method() + ".");
+                + ". " + Wording.loads(pour) + " Method: " + prediction.method() + ".");
         if (prediction.floors().isEmpty()) {
             return;
         }
@@ -143,32 +144,27 @@ public final class DesignSheet {
                 .orElseThrow();
         return List.of(
                 floor.id(),
-                Numbers.format(floor.thicknessMm()),
-                kpa(floor.serviceKpa()),
-                kn(concrete.cubeMpa()) + " ("
+                paper.figure(Measure.SIZE, floor.thicknessMm()),
+                paper.figure(Measure.LOAD, floor.serviceKpa()),
+                paper.figure(Measure.STRENGTH, concrete.cubeMpa()) + " ("
                         + (hoped.containsKey(floor.id()) || concrete.strengthSource() == null
                                 ? "ASSUMED"
                                 : Wording.words(concrete.strengthSource()))
                         + ")",
-                kpa(worst.loadKpa()),
-                kpa(worst.limitKpa()),
+                paper.figure(Measure.LOAD, worst.loadKpa()),
+                paper.figure(Measure.LOAD, worst.limitKpa()),
                 prediction.props().stream()
                         .filter(prop -> prop.floor().equals(floor.id()))
                         .max(Comparator.comparingDouble(Prediction.Prop::designKn))
                         .map(prop -> requireNonNull(floor.backprops()).count() + " "
-                                + floor.backprops().type().id() + ", checked for " + kn(prop.designKn())
-                                + " kN, allowed " + kn(prop.allowedKn()))
+                                + floor.backprops().type().id()
+                                + paper.units.sentence(", checked for " + kn(prop.designKn()) + " kN, allowed "
+                                        + kn(prop.allowedKn())))
                         .orElse("none"));
     }
 
     private void signatures() {
-        paper.heading("Signed", 90);
-        paper.table(
-                new float[] {1.2f, 3, 3, 1.6f},
-                List.of("", "Name and firm", "Signature", "Date"),
-                Stream.of("Designer", "Checker")
-                        .map(who -> List.of("\n" + who + "\n ", "", "", ""))
-                        .toList());
+        paper.signatures("Designer", "Checker");
         paper.text(
                 "This sheet is not for construction until both have signed it. PropWatch is an aid to their judgement, not a certified design.");
     }

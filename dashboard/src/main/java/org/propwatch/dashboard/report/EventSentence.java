@@ -6,12 +6,19 @@ import static org.propwatch.dashboard.report.Wording.kpa;
 
 import java.util.List;
 import org.propwatch.analysis.site.Event;
+import org.propwatch.analysis.units.Units;
+import org.propwatch.ingest.text.Listing;
 
 /** An event as a site engineer would say it. */
 final class EventSentence {
     private EventSentence() {}
 
-    static String of(Event event) {
+    static String of(Event event, Units units) {
+        return units.sentence(inSi(event, units));
+    }
+
+    /** A result on cylinders is written as a plain stress, and US readers are told when one on cubes has been turned into that. */
+    private static String inSi(Event event, Units units) {
         if (event instanceof Event.Cast cast) {
             return cast.floor() + " was cast.";
         }
@@ -36,7 +43,10 @@ final class EventSentence {
                                 case "site" -> ", cured beside it,";
                                 default -> ", cured as it was,";
                             })
-                    + " gave " + kn(requireNonNullElse(test.cylinderMpa(), test.cubeMpa())) + " MPa.";
+                    + " gave " + kn(requireNonNullElse(test.cylinderMpa(), test.cubeMpa()))
+                    + (test.cylinderMpa() != null
+                            ? " N/mm²."
+                            : units == Units.SI ? " MPa." : " MPa, as a strength on cylinders.");
         }
         if (event instanceof Event.Zero zero) {
             return instruments(zero.instruments()) + " zeroed with the props unloaded.";
@@ -86,11 +96,11 @@ final class EventSentence {
 
     /** With its verb: "Backprops A, B and C were". */
     private static String subject(String noun, String ifAll, List<String> ids) {
-        int last = ids.size() - 1;
+
         return switch (ids.size()) {
             case 0 -> ifAll + " were";
             case 1 -> noun + " " + ids.get(0) + " was";
-            default -> noun + "s " + String.join(", ", ids.subList(0, last)) + " and " + ids.get(last) + " were";
+            default -> noun + "s " + Listing.of(ids, ids.size()) + " were";
         };
     }
 }

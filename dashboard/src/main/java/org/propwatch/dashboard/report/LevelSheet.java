@@ -17,6 +17,8 @@ import org.propwatch.analysis.plan.Layout;
 import org.propwatch.analysis.plan.Plan;
 import org.propwatch.analysis.site.Floor;
 import org.propwatch.analysis.site.PropSet;
+import org.propwatch.analysis.units.Measure;
+import org.propwatch.analysis.units.Units;
 import org.propwatch.ingest.text.Numbers;
 
 /** The page of a design sheet from which a crew sets out one level of backprops. */
@@ -58,7 +60,8 @@ final class LevelSheet {
         }
         PlanCanvas.draw(paper, plan, TALLEST, canvas -> draw(canvas, plan));
         paper.text(
-                "Dimensions are in mm. Filled circles have gauges, and ringed ones should have. Any prop or row that is too close to label is in the setting-out table.");
+                "Dimensions are in " + small()
+                        + ". Filled circles have gauges, and ringed ones should have. Any prop or row that is too close to label is in the setting-out table.");
     }
 
     private void draw(PlanCanvas canvas, Plan plan) {
@@ -115,9 +118,10 @@ final class LevelSheet {
         }
         boolean grid = !plan.markings().gridLines().isEmpty();
         paper.heading("Setting out, under " + String.join(" and ", floors), 100);
-        paper.text("x and y are the plan's own, in m."
+        paper.text("x and y are the plan's own, in " + paper.units.symbol(Measure.LENGTH) + "."
                 + (grid
-                        ? " Offsets are square to the nearest grid lines, in mm: + is to the right or up the page."
+                        ? " Offsets are square to the nearest grid lines, in " + small()
+                                + ": + is to the right or up the page."
                         : ""));
         List<Layout.Position> all = props.layout().positions();
         int rows = (all.size() + ACROSS - 1) / ACROSS;
@@ -133,7 +137,11 @@ final class LevelSheet {
                         .toList());
     }
 
-    private static Stream<String> cells(Plan plan, Layout.Position prop) {
+    private String small() {
+        return paper.units == Units.SI ? "mm" : "feet and inches";
+    }
+
+    private Stream<String> cells(Plan plan, Layout.Position prop) {
         Coordinate at = requireNonNull(prop.at());
         List<Map.Entry<String, LineSegment>> lines = plan.markings().gridLines().entrySet().stream()
                 .sorted(Comparator.comparingDouble(line -> line.getValue().distance(at)))
@@ -147,12 +155,14 @@ final class LevelSheet {
                         .limit(1));
         return Stream.of(
                 prop.id(),
-                Wording.kpa(at.x) + ", " + Wording.kpa(at.y),
+                paper.figure(Measure.LENGTH, at.x) + ", " + paper.figure(Measure.LENGTH, at.y),
                 two.map(line -> {
                             Coordinate foot = line.getValue().project(at);
                             double way =
                                     Math.abs(at.x - foot.x) > Math.abs(at.y - foot.y) ? at.x - foot.x : at.y - foot.y;
-                            return line.getKey() + (way < 0 ? " - " : " + ") + Math.round(1000 * foot.distance(at));
+                            return line.getKey()
+                                    + (way < 0 ? " - " : " + ")
+                                    + Wording.dimension(foot.distance(at), paper.units);
                         })
                         .sorted(Comparator.reverseOrder())
                         .collect(Collectors.joining(",  ")));

@@ -7,17 +7,23 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.propwatch.analysis.alarm.Alarm;
 import org.propwatch.analysis.engine.TrendPoint;
 import org.propwatch.analysis.site.Floor;
 import org.propwatch.analysis.site.Site;
+import org.propwatch.analysis.state.Verdict;
+import org.propwatch.analysis.units.Measure;
 
 /** The parts of a report that show what the slabs and props carried. */
 final class LoadSections {
+    private static final int MOST_GOVERNING = 5;
+
     private final PourFacts facts;
     private final Site site;
     private final Paper paper;
@@ -28,10 +34,24 @@ final class LoadSections {
         site = facts.site();
     }
 
+    /** The few zones that decide the verdict. */
+    void governing() {
+        zones(
+                "Governing zones, kN/m²",
+                facts.governing().stream().limit(MOST_GOVERNING).toList());
+        if (facts.slabs().stream().anyMatch(slab -> facts.basis(slab).equals("inferred"))) {
+            paper.text(
+                    "Measured: a gauge was working in the zone. Inferred: it had none, so its load comes from gauges elsewhere, through the model.");
+        }
+    }
+
     void write() {
         plan();
-        peaks();
         charts();
+        props();
+        if (facts.slabs().size() > Math.min(MOST_GOVERNING, facts.governing().size())) {
+            zones("Peak load in every zone, kN/m²", facts.slabs());
+        }
     }
 
     private void plan() {
@@ -43,33 +63,62 @@ final class LoadSections {
         }
     }
 
-    private void peaks() {
-        peaks(
-                "Peak slab loads, kN/m²",
-                "Zone",
-                facts.slabs().stream()
-                        .map(slab -> row(slab, Wording::kpa, facts.isOverServiceLoad(slab)))
-                        .toList());
-        peaks(
-                "Peak forces in gauged " + (facts.isOnGround() ? "legs" : "props") + ", kN",
-                facts.isOnGround() ? "Leg" : "Prop",
-                facts.props().stream()
-                        .map(prop -> row(prop, Wording::kn, false))
-                        .toList());
-    }
-
-    private void peaks(String heading, String subject, List<List<String>> rows) {
-        if (rows.isEmpty()) {
-            return;
+    private void zones(String heading, List<PourFacts.Peak> zones) {
+        if (!zones.isEmpty()) {
+            paper.heading(heading, 70);
+            paper.table(
+                    new float[] {0.8f, 1.3f, 0.85f, 1.7f, 1.2f, 0.85f, 1.35f, 2.05f, 1.5f, 1.5f},
+                    List.of(
+                            "Floor",
+                            "Zone",
+                            "Peak",
+                            "95% band",
+                            "Predicted",
+                            "Limit",
+                            "Of limit",
+                            "When",
+                            "Known as",
+                            "At its peak"),
+                    zones.stream()
+                            .map(zone -> Stream.concat(
+                                            row(zone, Measure.LOAD, facts.isOverServiceLoad(zone)).stream(),
+                                            Stream.of(facts.basis(zone), inWords(facts.verdict(zone))))
+                                    .toList())
+                            .toList());
         }
-        paper.heading(heading, 70);
-        paper.table(
-                new float[] {1, 1.4f, 1, 1.8f, 1.2f, 1, 1.5f, 2.2f},
-                List.of("Floor", subject, "Peak", "95% band", "Predicted", "Limit", "Of limit", "When"),
-                rows);
     }
 
-    private List<String> row(PourFacts.Peak peak, Function<@Nullable Double, String> number, boolean overServiceLoad) {
+    private static String inWords(Verdict verdict) {
+        return switch (verdict.level()) {
+            case OK -> "Within limit";
+            case UNKNOWN -> verdict.word();
+            case AMBER -> "Amber: " + verdict.word().toLowerCase(Locale.ROOT);
+            case RED -> Paper.RED_ALARM + verdict.word().toLowerCase(Locale.ROOT);
+        };
+    }
+
+    private void props() {
+        if (!facts.props().isEmpty()) {
+            paper.heading("Peak forces in gauged " + (facts.isOnGround() ? "legs" : "props") + ", kN", 70);
+            paper.table(
+                    new float[] {1, 1.4f, 1, 1.8f, 1.2f, 1, 1.5f, 2.2f},
+                    List.of(
+                            "Floor",
+                            facts.isOnGround() ? "Leg" : "Prop",
+                            "Peak",
+                            "95% band",
+                            "Predicted",
+                            "Limit",
+                            "Of limit",
+                            "When"),
+                    facts.props().stream()
+                            .map(prop -> row(prop, Measure.FORCE, false))
+                            .toList());
+        }
+    }
+
+    private List<String> row(PourFacts.Peak peak, Measure measure, boolean overServiceLoad) {
+        Function<@Nullable Double, String> number = value -> paper.figure(measure, value);
         TrendPoint at = peak.point();
         if (at == null) {
             return List.of(peak.floor(), peak.id(), "no data", "", number.apply(peak.predicted()), "", "", "");
@@ -108,20 +157,39 @@ final class LoadSections {
         paper.heading(
                 facts.isOnGround()
                         ? "The heaviest gauged leg"
-                        : "The worst zone of each slab, and the heaviest prop of each level",
+                        : "The worst zone of each slab, the heaviest prop of each level, and any that lost its load",
                 ChartFigure.HEIGHT);
-        charts(facts.slabs(), peak -> place(peak) + ", kN/m²");
-        charts(facts.props(), peak -> facts.name(peak) + ", kN");
+        worstOfEachFloor(facts.slabs()).forEach(zone -> chart(zone, place(zone), Measure.LOAD, facts.basis(zone)));
+        Stream.concat(
+                        worstOfEachFloor(facts.props()),
+                        facts.props().stream().filter(this::lostItsLoad).limit(MOST_GOVERNING))
+                .distinct()
+                .forEach(prop -> chart(prop, facts.name(prop), Measure.FORCE, "measured"));
     }
 
-    private void charts(List<PourFacts.Peak> peaks, Function<PourFacts.Peak, String> title) {
+    private boolean lostItsLoad(PourFacts.Peak prop) {
+        return prop.point() != null
+                && facts.alarms().stream()
+                        .anyMatch(alarm -> alarm.kind() == Alarm.Kind.PROP_UNLOADED
+                                && alarm.floor().equals(prop.floor())
+                                && alarm.subject().equals(prop.id()));
+    }
+
+    private void chart(PourFacts.Peak peak, String name, Measure measure, String basis) {
         // Readings taken by hand may be days apart and not stale, but a line between them would show loads that nobody
         // measured.
         long gapMs = Math.min(
                         Duration.ofHours(3).toMillis(),
                         Math.round(1000 * site.limits().staleAfterS()))
                 + 120_000;
-        peaks.stream()
+        paper.drawing(
+                ChartFigure.HEIGHT,
+                canvas -> new ChartFigure(peak.trend(), facts.period(), gapMs, value -> paper.units.of(measure, value))
+                        .draw(paper, canvas, name + ", " + paper.units.symbol(measure), basis, site.timezone()));
+    }
+
+    private static Stream<PourFacts.Peak> worstOfEachFloor(List<PourFacts.Peak> peaks) {
+        return peaks.stream()
                 .filter(peak -> peak.point() != null)
                 .collect(Collectors.toMap(
                         PourFacts.Peak::floor,
@@ -129,9 +197,6 @@ final class LoadSections {
                         BinaryOperator.maxBy(Comparator.comparingDouble(PourFacts.Peak::utilisation)),
                         LinkedHashMap::new))
                 .values()
-                .forEach(peak -> paper.drawing(
-                        ChartFigure.HEIGHT,
-                        canvas -> new ChartFigure(peak.trend(), facts.period(), gapMs)
-                                .draw(paper, canvas, title.apply(peak), site.timezone())));
+                .stream();
     }
 }

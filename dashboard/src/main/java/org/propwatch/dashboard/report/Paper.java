@@ -1,5 +1,8 @@
 package org.propwatch.dashboard.report;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.lowagie.text.Chunk;
 import com.lowagie.text.Document;
 import com.lowagie.text.Element;
 import com.lowagie.text.Font;
@@ -10,6 +13,7 @@ import com.lowagie.text.Phrase;
 import com.lowagie.text.Rectangle;
 import com.lowagie.text.pdf.BaseFont;
 import com.lowagie.text.pdf.ColumnText;
+import com.lowagie.text.pdf.PdfContentByte;
 import com.lowagie.text.pdf.PdfPCell;
 import com.lowagie.text.pdf.PdfPTable;
 import com.lowagie.text.pdf.PdfPageEventHelper;
@@ -17,12 +21,16 @@ import com.lowagie.text.pdf.PdfTemplate;
 import com.lowagie.text.pdf.PdfWriter;
 import java.awt.Color;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.text.Bidi;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.propwatch.analysis.units.Measure;
+import org.propwatch.analysis.units.Units;
 
-/** An A4 document of headings, paragraphs, tables and drawings. Its typeface covers Latin, Greek and Cyrillic. */
+/** An A4 document of headings, paragraphs, tables and drawings. Headings and paragraphs are given in SI, and printed in its units; cells and labels are printed as given. */
 final class Paper {
     static final float WIDTH = 495;
     static final Color INK = new Color(0x1b1f24);
@@ -31,38 +39,30 @@ final class Paper {
     static final Color SHADE = new Color(0xeceef1);
     static final Color RED = new Color(0xc1121f);
 
-    /** A cell that starts with this is printed in red. */
+    /** A cell that starts with one of these is printed in red. */
     static final String OVER = "OVER, ";
 
-    final BaseFont face;
+    static final String RED_ALARM = "RED: ";
+
+    final Units units;
+    private final Typefaces typefaces = new Typefaces();
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     private final Document document = new Document(PageSize.A4, 50, 50, 48, 56);
     private final PdfWriter writer = PdfWriter.getInstance(document, bytes);
 
-    Paper(String title, String footer) {
-        try {
-            face = BaseFont.createFont(
-                    "font-fallback/LiberationSans-Regular.ttf", BaseFont.IDENTITY_H, BaseFont.EMBEDDED);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+    Paper(String title, String footer, Units units) {
+        this.units = units;
         writer.setPageEvent(new PdfPageEventHelper() {
             @Override
             public void onEndPage(PdfWriter pages, Document page) {
-                ColumnText.showTextAligned(
+                label(pages.getDirectContent(), footer, Element.ALIGN_LEFT, 50, 30, GREY);
+                label(
                         pages.getDirectContent(),
-                        Element.ALIGN_LEFT,
-                        new Phrase(footer, font(7.5f, Font.NORMAL, GREY)),
-                        50,
-                        30,
-                        0);
-                ColumnText.showTextAligned(
-                        pages.getDirectContent(),
+                        "Page " + pages.getPageNumber(),
                         Element.ALIGN_RIGHT,
-                        new Phrase("Page " + pages.getPageNumber(), font(7.5f, Font.NORMAL, GREY)),
                         50 + WIDTH,
                         30,
-                        0);
+                        GREY);
             }
         });
         document.addTitle(title);
@@ -75,15 +75,15 @@ final class Paper {
         if (writer.getVerticalPosition(true) - document.bottom() < room + 40) {
             document.newPage();
         }
-        add(text, font(12, Font.BOLD, INK), 12, 4);
+        add(units.heading(text), font(12, Font.BOLD, INK), 12, 4);
     }
 
     void verdict(String text, boolean bad) {
-        add(text, font(12, Font.BOLD, bad ? RED : INK), 6, 4);
+        add(units.sentence(text), font(12, Font.BOLD, bad ? RED : INK), 6, 4);
     }
 
     void text(String text) {
-        add(text, font(9.5f, Font.NORMAL, INK), 0, 4);
+        add(units.sentence(text), font(9.5f, Font.NORMAL, INK), 0, 4);
     }
 
     void table(float[] widths, List<String> header, List<List<String>> rows) {
@@ -92,12 +92,30 @@ final class Paper {
         table.setSpacingBefore(3);
         table.setSpacingAfter(4);
         table.setHeaderRows(header.isEmpty() ? 0 : 1);
-        header.forEach(text -> table.addCell(cell(text, font(8, Font.BOLD, INK), SHADE)));
+        header.forEach(text -> table.addCell(cell(units.heading(text), font(8, Font.BOLD, INK), SHADE)));
         rows.forEach(row -> row.forEach(text -> table.addCell(cell(
                 text,
-                text.startsWith(OVER) ? font(8.5f, Font.BOLD, RED) : font(8.5f, Font.NORMAL, INK),
+                text.startsWith(OVER) || text.startsWith(RED_ALARM)
+                        ? font(8.5f, Font.BOLD, RED)
+                        : font(8.5f, Font.NORMAL, INK),
                 Color.WHITE))));
         document.add(table);
+    }
+
+    /** With no unit. */
+    String figure(Measure measure, @Nullable Double si) {
+        return si == null ? "unknown" : units.figure(measure, si);
+    }
+
+    /** A line to sign on for each role. */
+    void signatures(String... roles) {
+        heading("Signed", 30 + 36 * roles.length);
+        table(
+                new float[] {2, 3, 3, 1.4f},
+                List.of("", "Name and firm", "Signature", "Date"),
+                Stream.of(roles)
+                        .map(role -> List.of("\n" + role + "\n ", "", "", ""))
+                        .toList());
     }
 
     void drawing(float height, Consumer<PdfTemplate> draw) {
@@ -107,32 +125,53 @@ final class Paper {
         document.add(Image.getInstance(canvas));
     }
 
-    void label(PdfTemplate canvas, String text, int alignment, double x, double y, Color colour) {
-        canvas.beginText();
-        canvas.setColorFill(colour);
-        canvas.setFontAndSize(face, 7.5f);
-        canvas.showTextAligned(alignment, text, (float) x, (float) y, 0);
-        canvas.endText();
+    void label(PdfContentByte canvas, String text, int alignment, double x, double y, Color colour) {
+        ColumnText.showTextAligned(
+                canvas,
+                alignment,
+                phrase(text, font(7.5f, Font.NORMAL, colour)),
+                (float) x,
+                (float) y,
+                0,
+                direction(text),
+                0);
     }
 
     float labelWidth(String text) {
-        return face.getWidthPoint(text, 7.5f);
+        return ColumnText.getWidth(phrase(text, font(7.5f, Font.NORMAL, INK)));
     }
 
-    byte[] finish() {
+    Printed finish() {
+        typefaces.warnings().forEach(warning -> add(warning, font(8, Font.NORMAL, RED), 4, 0));
         document.close();
-        return bytes.toByteArray();
+        return new Printed(bytes.toByteArray(), typefaces.warnings());
     }
 
     private void add(String text, Font font, float before, float after) {
-        Paragraph paragraph = new Paragraph(1.35f * font.getSize(), text, font);
+        if (direction(text) != PdfWriter.RUN_DIRECTION_DEFAULT) {
+            // Only a cell puts right-to-left text in order, and joins Arabic letters.
+            PdfPCell cell = cell(text, font, Color.WHITE);
+            cell.setBorder(Rectangle.NO_BORDER);
+            cell.setPadding(0);
+            cell.setLeading(0, 1.35f);
+            PdfPTable block = new PdfPTable(1);
+            block.setWidthPercentage(100);
+            block.setSpacingBefore(before);
+            block.setSpacingAfter(after + 3);
+            block.addCell(cell);
+            document.add(block);
+            return;
+        }
+        Paragraph paragraph = new Paragraph(phrase(text, font));
+        paragraph.setLeading(1.35f * font.getSize());
         paragraph.setSpacingBefore(before);
         paragraph.setSpacingAfter(after);
         document.add(paragraph);
     }
 
-    private static PdfPCell cell(String text, Font font, Color background) {
-        PdfPCell cell = new PdfPCell(new Phrase(text, font));
+    private PdfPCell cell(String text, Font font, Color background) {
+        PdfPCell cell = new PdfPCell(phrase(text, font));
+        cell.setRunDirection(direction(text));
         cell.setBorder(Rectangle.BOTTOM);
         cell.setBorderColor(RULE);
         cell.setBackgroundColor(background);
@@ -142,7 +181,37 @@ final class Paper {
         return cell;
     }
 
-    private Font font(float size, int style, Color colour) {
-        return new Font(face, size, style, colour);
+    private static int direction(String text) {
+        return Bidi.requiresBidi(text.toCharArray(), 0, text.length())
+                ? PdfWriter.RUN_DIRECTION_LTR
+                : PdfWriter.RUN_DIRECTION_DEFAULT;
+    }
+
+    /** Each run of text in a typeface that has it. A character that none has is shown by its code. */
+    private Phrase phrase(String text, Font font) {
+        Phrase phrase = new Phrase();
+        phrase.setFont(font);
+        StringBuilder run = new StringBuilder();
+        BaseFont ofRun = Typefaces.BUNDLED;
+        for (int character : Normalizer.normalize(text, Normalizer.Form.NFC)
+                .replace('\t', ' ')
+                .codePoints()
+                .toArray()) {
+            BaseFont having = character == '\n' || character == '\r' ? ofRun : typefaces.having(character);
+            BaseFont face = requireNonNullElse(having, Typefaces.BUNDLED);
+            if (!face.equals(ofRun) && !run.isEmpty()) {
+                phrase.add(
+                        new Chunk(run.toString(), new Font(ofRun, font.getSize(), font.getStyle(), font.getColor())));
+                run.setLength(0);
+            }
+            ofRun = face;
+            run.append(having == null ? "[" + Typefaces.code(character) + "]" : Character.toString(character));
+        }
+        phrase.add(new Chunk(run.toString(), new Font(ofRun, font.getSize(), font.getStyle(), font.getColor())));
+        return phrase;
+    }
+
+    private static Font font(float size, int style, Color colour) {
+        return new Font(Typefaces.BUNDLED, size, style, colour);
     }
 }

@@ -122,7 +122,7 @@ final class PlanCanvas {
                 .anyMatch(at -> place(lines, x(at), y(at), colour));
     }
 
-    /** A chain of dimensions in mm, below the plan or to its left. */
+    /** A chain of dimensions, below the plan or to its left. */
     void dimensions(boolean alongX, double[] atM, int tier) {
         float off = 21 + 14 * tier;
         float base = alongX ? MARGIN - off : x(new Coordinate(box.getMinX(), 0)) - off;
@@ -131,14 +131,14 @@ final class PlanCanvas {
             Coordinate at = new Coordinate(atM[i], atM[i]);
             float along = alongX ? x(at) : y(at);
             stroke(alongX, along, base - 2.5f, along, base + 2.5f);
-            String text = i == 0 ? "" : String.valueOf(Math.round(1000 * (atM[i] - atM[i - 1])));
+            String text = i == 0 ? "" : Wording.dimension(atM[i] - atM[i - 1], paper.units);
             if (i > 0) {
                 stroke(alongX, before, base, along, base);
                 float size = Math.min(7, 7.5f * (along - before - 1) / paper.labelWidth(text));
                 if (size >= 4.5f) {
                     canvas.beginText();
                     canvas.setColorFill(Paper.INK);
-                    canvas.setFontAndSize(paper.face, size);
+                    canvas.setFontAndSize(Typefaces.BUNDLED, size);
                     float middle = (before + along) / 2;
                     canvas.showTextAligned(
                             Element.ALIGN_CENTER,

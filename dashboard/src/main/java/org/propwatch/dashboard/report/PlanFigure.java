@@ -14,6 +14,8 @@ import org.propwatch.analysis.plan.Tiling;
 import org.propwatch.analysis.site.Floor;
 import org.propwatch.analysis.site.Formwork;
 import org.propwatch.analysis.site.PropSet;
+import org.propwatch.analysis.state.Answer;
+import org.propwatch.analysis.units.Measure;
 
 /** A floor's plan to scale, with each zone's peak load and the props under it. */
 final class PlanFigure {
@@ -31,21 +33,24 @@ final class PlanFigure {
 
     void write(Paper paper, Floor floor, PourFacts facts) {
         Envelope box = plan.slab().getEnvelopeInternal();
-        PlanCanvas.draw(paper, plan, TALLEST, canvas -> draw(canvas, floor, facts));
-        paper.text("Peak loads in kN/m². Filled circles are gauged props; open ones are not. The plan is "
-                + Wording.kn(box.getWidth()) + " by " + Wording.kn(box.getHeight()) + " m.");
+        PlanCanvas.draw(paper, plan, TALLEST, canvas -> draw(paper, canvas, floor, facts));
+        paper.text("Peak loads in " + paper.units.symbol(Measure.LOAD)
+                + ", with ~ before those that are inferred. Filled circles are gauged props; open ones are not. The plan is "
+                + Wording.kn(box.getWidth()) + " m by " + Wording.kn(box.getHeight()) + " m.");
     }
 
-    private void draw(PlanCanvas canvas, Floor floor, PourFacts facts) {
+    private void draw(Paper paper, PlanCanvas canvas, Floor floor, PourFacts facts) {
         Map<String, Geometry> zones = plan.zones().isEmpty() ? Map.of(Tiling.WHOLE_FLOOR, plan.slab()) : plan.zones();
         Map<String, PourFacts.Peak> byZone = facts.slabs().stream()
                 .filter(peak -> peak.floor().equals(floor.id()))
                 .collect(Collectors.toMap(PourFacts.Peak::id, peak -> peak));
         zones.forEach((id, shape) -> canvas.fill(
                 shape,
-                byZone.containsKey(id) && (byZone.get(id).utilisation() > 1 || facts.isOverServiceLoad(byZone.get(id)))
-                        ? new Color(0xfbdadd)
-                        : Paper.SHADE));
+                switch (byZone.containsKey(id) ? facts.verdict(byZone.get(id)).level() : Answer.Level.UNKNOWN) {
+                    case RED -> new Color(0xfbdadd);
+                    case AMBER -> new Color(0xffedb8);
+                    default -> Paper.SHADE;
+                }));
         List<Formwork.HeavyZone> heavy = facts.pour().formwork().heavyZones().stream()
                 .filter(zone -> zone.area() != null)
                 .toList();
@@ -60,14 +65,17 @@ final class PlanFigure {
         }
         zones.forEach((id, shape) -> {
             TrendPoint peak = byZone.containsKey(id) ? byZone.get(id).point() : null;
-            String load = peak == null ? "no data" : Wording.kpa(peak.most());
+            String load = peak == null
+                    ? "no data"
+                    : (facts.isMeasured(requireNonNull(byZone.get(id))) ? "" : "~")
+                            + paper.figure(Measure.LOAD, peak.most());
             if (!canvas.inside(shape, List.of(id, load), Paper.INK)) {
                 canvas.inside(shape, List.of(load), Paper.INK);
             }
         });
         heavy.forEach(zone -> canvas.inside(
                 requireNonNull(zone.area()),
-                List.of("Deck: " + zone.id() + ", " + Wording.kpa(zone.kpa())),
+                List.of("Deck: " + zone.id() + ", " + paper.figure(Measure.LOAD, zone.kpa())),
                 Paper.INK));
         if (props != null) {
             props.layout().positions().stream()

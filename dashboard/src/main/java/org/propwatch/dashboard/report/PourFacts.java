@@ -1,22 +1,24 @@
 package org.propwatch.dashboard.report;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import org.propwatch.analysis.check.Punching;
+import org.propwatch.analysis.alarm.Alarm;
 import org.propwatch.analysis.engine.Engine;
 import org.propwatch.analysis.engine.TrendPoint;
 import org.propwatch.analysis.happening.Happening;
@@ -25,8 +27,11 @@ import org.propwatch.analysis.predict.Prediction;
 import org.propwatch.analysis.site.Event;
 import org.propwatch.analysis.site.Pour;
 import org.propwatch.analysis.site.Site;
+import org.propwatch.analysis.state.Answer;
 import org.propwatch.analysis.state.PunchingState;
 import org.propwatch.analysis.state.SiteState;
+import org.propwatch.analysis.state.SlabState;
+import org.propwatch.analysis.state.Verdict;
 import org.propwatch.analysis.timeline.Stage;
 import org.propwatch.dashboard.answer.AlarmView;
 import org.propwatch.dashboard.permit.Permit;
@@ -40,7 +45,7 @@ import org.propwatch.ingest.reading.BadInputException;
  * @param props each gauged prop's
  * @param log the site's events, with the reasons that were given for them
  * @param found what the gauges showed to have happened
- * @param punching the worst column of each slab, at the times when the loads peaked
+ * @param atPeaks the state at the time of each zone's peak
  */
 public record PourFacts(
         Site site,
@@ -55,26 +60,9 @@ public record PourFacts(
         List<Permit> permits,
         List<LoggedEvent> log,
         List<Happening> found,
-        List<PunchingState> punching) {
+        Map<Long, SiteState> atPeaks) {
 
-    /** With no punching. */
-    public PourFacts(
-            Site site,
-            Pour pour,
-            Period period,
-            @Nullable Prediction prediction,
-            SiteState atEnd,
-            List<Peak> slabs,
-            List<Peak> props,
-            List<Gap> gaps,
-            List<AlarmView> alarms,
-            List<Permit> permits,
-            List<LoggedEvent> log,
-            List<Happening> found) {
-        this(site, pour, period, prediction, atEnd, slabs, props, gaps, alarms, permits, log, found, List.of());
-    }
-
-    /** With nothing found. */
+    /** With nothing found, and no verdict on each zone. */
     public PourFacts(
             Site site,
             Pour pour,
@@ -87,7 +75,7 @@ public record PourFacts(
             List<AlarmView> alarms,
             List<Permit> permits,
             List<LoggedEvent> log) {
-        this(site, pour, period, prediction, atEnd, slabs, props, gaps, alarms, permits, log, List.of());
+        this(site, pour, period, prediction, atEnd, slabs, props, gaps, alarms, permits, log, List.of(), Map.of());
     }
 
     /** With the site's own events, which have no reasons. */
@@ -225,21 +213,55 @@ public record PourFacts(
                                 .filter(found -> path.floors().contains(found.floor())
                                         || found.floor().equals(pour.floor().id()))
                                 .toList(),
-                        punching(engine, slabs, path.floors()));
+                        atPeaks(
+                                engine,
+                                slabs,
+                                alarms.stream().map(AlarmView::bare).toList()));
     }
 
-    private static List<PunchingState> punching(Engine engine, List<Peak> slabs, Collection<String> floors) {
-        if (floors.stream().noneMatch(floor -> Punching.appliesTo(engine.site().floor(floor)))) {
-            return List.of();
-        }
-        return List.copyOf(slabs.stream()
+    private static Map<Long, SiteState> atPeaks(Engine engine, List<Peak> slabs, List<Alarm> alarms) {
+        Map<Long, SiteState> states = new TreeMap<>();
+        slabs.stream()
                 .map(Peak::point)
                 .filter(Objects::nonNull)
                 .map(TrendPoint::timeMs)
                 .distinct()
                 .sorted()
-                .flatMap(ms -> engine.stateAt(Instant.ofEpochMilli(ms), List.of()).punching().stream())
-                .filter(column -> floors.contains(column.floor()))
+                .forEach(ms -> states.put(ms, engine.stateAt(Instant.ofEpochMilli(ms), alarms)));
+        return states;
+    }
+
+    private Optional<SlabState> atPeak(Peak zone) {
+        return Optional.ofNullable(zone.point).map(point -> atPeaks.get(point.timeMs())).stream()
+                .flatMap(state -> state.slabs().stream())
+                .filter(slab -> slab.floor().equals(zone.floor) && slab.zone().equals(zone.id))
+                .findFirst();
+    }
+
+    /** What the screens said of a zone at its peak. A peak may be over within the minute, before that state. */
+    Verdict verdict(Peak zone) {
+        return zone.utilisation() > 1 || isOverServiceLoad(zone)
+                ? new Verdict(Answer.Level.RED, "Over limit")
+                : atPeak(zone).map(SlabState::verdict).orElse(Verdict.NOT_JUDGED);
+    }
+
+    /** Whether a gauge was working in the zone at its peak. */
+    boolean isMeasured(Peak zone) {
+        return atPeak(zone)
+                .filter(slab -> slab.basis() == SlabState.Basis.MEASURED)
+                .isPresent();
+    }
+
+    /** How a zone's peak is known, in a word. */
+    String basis(Peak zone) {
+        return atPeak(zone).map(slab -> Wording.words(slab.basis())).orElse("");
+    }
+
+    /** The worst column of each slab, at the times when the loads peaked. */
+    List<PunchingState> punching() {
+        return List.copyOf(atPeaks.values().stream()
+                .flatMap(state -> state.punching().stream())
+                .filter(column -> slabs.stream().anyMatch(slab -> slab.floor.equals(column.floor())))
                 .collect(Collectors.toMap(
                         PunchingState::floor,
                         column -> column,
@@ -248,15 +270,15 @@ public record PourFacts(
                 .values());
     }
 
-    private PourFacts withFound(List<Happening> happenings, List<PunchingState> columns) {
+    private PourFacts withFound(List<Happening> happenings, Map<Long, SiteState> states) {
         return new PourFacts(
-                site, pour, period, prediction, atEnd, slabs, props, gaps, alarms, permits, log, happenings, columns);
+                site, pour, period, prediction, atEnd, slabs, props, gaps, alarms, permits, log, happenings, states);
     }
 
     /** The same, with the events as a server has logged them. */
     public PourFacts withLog(List<LoggedEvent> logged) {
         return new PourFacts(
-                site, pour, period, prediction, atEnd, slabs, props, gaps, alarms, permits, logged, found, punching);
+                site, pour, period, prediction, atEnd, slabs, props, gaps, alarms, permits, logged, found, atPeaks);
     }
 
     /** A slab's limit may be unknown, but it cannot be more than its service load. */
@@ -264,6 +286,23 @@ public record PourFacts(
         return slab.point != null
                 && slab.point.limit() == null
                 && slab.point.most() > site.floor(slab.floor).serviceKpa();
+    }
+
+    /** The zones, from the one in most trouble. */
+    List<Peak> governing() {
+        return slabs.stream()
+                .filter(slab -> slab.point != null)
+                .sorted(Comparator.<Peak, Answer.Level>comparing(
+                                slab -> verdict(slab).level())
+                        .thenComparingDouble(this::rank)
+                        .reversed())
+                .toList();
+    }
+
+    double rank(Peak slab) {
+        return isOverServiceLoad(slab)
+                ? requireNonNull(slab.point).most() / site.floor(slab.floor).serviceKpa()
+                : slab.utilisation();
     }
 
     boolean isOnGround() {

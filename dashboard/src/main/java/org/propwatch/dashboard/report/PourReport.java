@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.alarm.Alarm;
 import org.propwatch.analysis.engine.TrendPoint;
 import org.propwatch.analysis.site.Floor;
@@ -17,7 +18,10 @@ import org.propwatch.analysis.site.Names;
 import org.propwatch.analysis.site.Pour;
 import org.propwatch.analysis.site.PropSet;
 import org.propwatch.analysis.site.Site;
+import org.propwatch.analysis.state.Answer;
 import org.propwatch.analysis.state.FloorState;
+import org.propwatch.analysis.units.Measure;
+import org.propwatch.analysis.units.Units;
 import org.propwatch.ingest.text.Numbers;
 
 /** Lays out the report of one pour. */
@@ -27,24 +31,38 @@ public final class PourReport {
     private final Pour pour;
     private final Paper paper;
 
-    private PourReport(PourFacts facts, String footer) {
+    private PourReport(PourFacts facts, String footer, Units units) {
         this.facts = facts;
         site = facts.site();
         pour = facts.pour();
-        paper = new Paper(site.name() + ": pour " + pour.id(), footer);
+        paper = new Paper(site.name() + ": pour " + pour.id(), footer, units);
     }
 
     /** @param siteFile which site file it was made from: its version, or its name and checksum */
     public static byte[] pdf(PourFacts facts, String softwareVersion, String siteFile) {
+        return of(facts, softwareVersion, siteFile, facts.site().units()).pdf();
+    }
+
+    /** The sentence that the report opens with, in SI, and how grave it is. */
+    public static Answer verdict(PourFacts facts) {
+        PourVerdict verdict = PourVerdict.of(facts);
+        return new Answer(verdict.level(), verdict.sentence(), "");
+    }
+
+    public static Printed of(PourFacts facts, String softwareVersion, String siteFile, Units units) {
         PourReport report = new PourReport(
                 facts,
                 "PropWatch " + softwareVersion + ". Site " + facts.site().id() + ", site file " + siteFile
-                        + ". Times are in " + facts.site().timezone() + ".");
+                        + ". Times are in " + facts.site().timezone() + ".",
+                units);
         CheckSections checks = new CheckSections(facts.prediction(), facts.punching(), report.paper);
         report.summary();
         checks.governing();
+        LoadSections loads = new LoadSections(facts, report.paper);
+        loads.governing();
+        report.paper.signatures("Site engineer", "Temporary works coordinator");
+        loads.write();
         report.inputs();
-        new LoadSections(facts, report.paper).write();
         checks.table();
         new RecordSections(facts, report.paper).write();
         report.assumptions();
@@ -59,11 +77,11 @@ public final class PourReport {
                 + (period.end() == null ? " and not yet ended" : ", ended " + site.localTime(period.end()))
                 + ". This report runs to " + site.localTime(period.to().plusMillis(period.struck() ? 1 : 0))
                 + (period.struck() ? ", when it was struck." : "; it had not been struck."));
-        Verdict verdict = Verdict.of(facts);
+        PourVerdict verdict = PourVerdict.of(facts);
         paper.verdict(verdict.sentence(), verdict.exceeded());
         facts.slabs().stream()
                 .filter(slab -> slab.point() != null)
-                .max(Comparator.comparingDouble(this::rank))
+                .max(Comparator.comparingDouble(facts::rank))
                 .ifPresent(this::worst);
         if (facts.isOnGround()) {
             paper.text(
@@ -78,36 +96,33 @@ public final class PourReport {
         }
     }
 
-    private double rank(PourFacts.Peak slab) {
-        return facts.isOverServiceLoad(slab)
-                ? requireNonNull(slab.point()).most() / site.floor(slab.floor()).serviceKpa()
-                : slab.utilisation();
-    }
-
     private void worst(PourFacts.Peak slab) {
         TrendPoint point = requireNonNull(slab.point());
         String service = facts.isOverServiceLoad(slab)
                 ? ", but no more than the service load of "
-                        + kpa(site.floor(slab.floor()).serviceKpa())
+                        + kpa(site.floor(slab.floor()).serviceKpa()) + " kN/m²"
                 : "";
         List<String> later = facts.laterParts(point.timeMs());
-        paper.text("The worst slab load, against its limit, was " + kpa(point.most()) + " kN/m², on "
-                + place(slab) + " at " + site.localTime(Instant.ofEpochMilli(point.timeMs()))
+        paper.text("The worst slab load, against its limit, was " + kpa(point.most()) + " kN/m²"
+                + (facts.isMeasured(slab) || facts.basis(slab).isEmpty() ? "" : " (" + facts.basis(slab) + ")")
+                + ", on " + place(slab) + " at " + site.localTime(Instant.ofEpochMilli(point.timeMs()))
                 + ". The prediction" + (later.isEmpty() ? "" : ", with " + String.join(" and ", later) + " poured too,")
-                + " was " + kpa(slab.predicted()) + " and the limit " + kpa(point.limit()) + service
+                + " was " + load(slab.predicted()) + " and the limit " + load(point.limit()) + service
                 + ". Alarms: " + facts.alarms().size() + ", of which "
                 + facts.alarms().stream()
                         .filter(alarm -> alarm.severity() == Alarm.Severity.RED)
                         .count() + " red.");
     }
 
+    private static String load(@Nullable Double value) {
+        return kpa(value) + (value == null ? "" : " kN/m²");
+    }
+
     private void inputs() {
         paper.heading("Site and inputs", 100);
         paper.text("Floor " + pour.floor().id() + ", "
                 + Numbers.format(pour.floor().thicknessMm()) + " mm thick" + (pour.area() == null ? "" : ", in part")
-                + ". Concrete " + kpa(pour.concreteKpa())
-                + ", working load " + kpa(pour.workingKpa()) + " and falsework " + kpa(pour.falseworkKpa())
-                + " kN/m². Levels of backprops: " + pour.backpropLevels()
+                + ". " + Wording.loads(pour) + " Levels of backprops: " + pour.backpropLevels()
                 + ". Prediction: "
                 + (facts.prediction() == null
                         ? "none"
@@ -126,16 +141,17 @@ public final class PourReport {
             PropSet props = state.backpropsInstalled() == 0 ? null : floor.backprops();
             rows.add(List.of(
                     id,
-                    Numbers.format(floor.thicknessMm()),
-                    kpa(floor.serviceKpa()),
+                    paper.figure(Measure.SIZE, floor.thicknessMm()),
+                    paper.figure(Measure.LOAD, floor.serviceKpa()),
                     kn(state.ageDays()),
-                    kn(state.cubeMpa())
+                    paper.figure(Measure.STRENGTH, state.cubeMpa())
                             + (state.strengthSource() == null ? "" : " (" + words(state.strengthSource()) + ")"),
-                    kpa(state.limitKpa()),
+                    paper.figure(Measure.LOAD, state.limitKpa()),
                     props == null
                             ? "none"
-                            : state.backpropsInstalled() + " " + props.type().id() + ", " + kn(props.preloadKn())
-                                    + " kN preload, " + props.instruments().size() + " gauged"));
+                            : state.backpropsInstalled() + " " + props.type().id() + ", "
+                                    + paper.units.sentence(kn(props.preloadKn()) + " kN preload, ")
+                                    + props.instruments().size() + " gauged"));
         }
         paper.table(
                 new float[] {1, 1.2f, 1.2f, 1, 1.8f, 1.2f, 4},

@@ -62,7 +62,7 @@ final class RecordSections {
                         .sorted(Comparator.comparing(logged -> logged.event().at()))
                         .map(logged -> List.of(
                                 site.localTime(logged.event().at()),
-                                EventSentence.of(logged.event()),
+                                EventSentence.of(logged.event(), paper.units),
                                 requireNonNullElse(logged.reason(), "")))
                         .toList());
     }
@@ -73,7 +73,8 @@ final class RecordSections {
                 && zerosMs.contains(event.at().toEpochMilli())) {
             return true;
         }
-        return !(event instanceof Event.Placed)
+        return (!(event instanceof Event.Placed placed)
+                        || placed.pour().equals(facts.pour().id()))
                 && !event.at().isBefore(facts.period().start().minus(LEAD_UP))
                 && !event.at().isAfter(facts.period().to().plusMillis(1));
     }
@@ -85,7 +86,10 @@ final class RecordSections {
                 new float[] {1.9f, 5.5f, 2.7f},
                 List.of("First shown", "What the gauges showed", "In the log"),
                 facts.found().stream()
-                        .map(found -> List.of(site.localTime(found.at()), found.message(), logged(found)))
+                        .map(found -> List.of(
+                                site.localTime(found.at()),
+                                paper.units.sentence(found.message()),
+                                paper.units.sentence(logged(found))))
                         .toList());
     }
 
@@ -112,7 +116,8 @@ final class RecordSections {
                         .map(alarm -> List.of(
                                 site.localTime(alarm.raisedAt()),
                                 words(alarm.severity()),
-                                alarm.message() + (alarm.recomputed() ? " Found afterwards, on recomputing." : ""),
+                                paper.units.sentence(alarm.message())
+                                        + (alarm.recomputed() ? " Found afterwards, on recomputing." : ""),
                                 alarm.clearedAt() == null
                                         ? "no"
                                         : site.localTime(alarm.clearedAt())
@@ -132,14 +137,15 @@ final class RecordSections {
                 List.of("Permit", "Signed by", "Signed", "Checks"),
                 facts.permits().stream()
                         .map(permit -> List.of(
-                                permit.id() + ", to " + words(permit.kind()),
+                                permit.id() + ", to " + paper.units.heading(words(permit.kind())),
                                 permit.signedBy(),
                                 site.localTime(permit.signedAt()),
                                 permit.checks().stream().allMatch(Permit.Check::passed)
                                         ? "All passed."
                                         : permit.checks().stream()
                                                         .filter(check -> !check.passed())
-                                                        .map(check -> check.name() + " failed: " + check.detail())
+                                                        .map(check -> paper.units.sentence(
+                                                                check.name() + " failed: " + check.detail()))
                                                         .collect(joining(" "))
                                                 + " Reason given: " + permit.reason()))
                         .toList());

@@ -1,9 +1,13 @@
 package org.propwatch.dashboard.report;
 
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.plan.Tiling;
 import org.propwatch.analysis.site.Names;
+import org.propwatch.analysis.site.Pour;
+import org.propwatch.analysis.units.Measure;
+import org.propwatch.analysis.units.Units;
 
 /** Figures and names as a report gives them. */
 final class Wording {
@@ -15,6 +19,25 @@ final class Wording {
 
     static String words(Enum<?> constant) {
         return Names.of(constant).replace('_', ' ');
+    }
+
+    /** As a drawing has it: whole millimetres, or feet and inches to a quarter. */
+    static String dimension(double metres, Units units) {
+        if (units == Units.SI) {
+            return String.valueOf(Math.round(1000 * metres));
+        }
+        long quarters = Math.round(4 * units.of(Measure.SIZE, 1000 * metres));
+        return quarters / 48 + "'-" + quarters % 48 / 4
+                + List.of("", "¼", "½", "¾").get((int) (quarters % 4)) + "\"";
+    }
+
+    /** What a pour puts on its falsework. */
+    static String loads(Pour pour) {
+        return "Concrete " + kpa(pour.concreteKpa()) + " kN/m², working load " + kpa(pour.workingKpa()) + " kN/m²"
+                + (pour.allowedWorkingKpa() > pour.workingKpa()
+                        ? " (" + kpa(pour.allowedWorkingKpa()) + " kN/m² in the checks, to ACI 347)"
+                        : pour.workingKpa() == 0 ? " (none is declared)" : "")
+                + " and falsework " + kpa(pour.falseworkKpa()) + " kN/m².";
     }
 
     static String kpa(@Nullable Double value) {

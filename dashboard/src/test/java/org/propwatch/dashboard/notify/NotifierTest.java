@@ -27,6 +27,7 @@ import org.propwatch.analysis.site.Names;
 import org.propwatch.analysis.site.Site;
 import org.propwatch.analysis.sitefile.Field;
 import org.propwatch.analysis.sitefile.SiteFile;
+import org.propwatch.analysis.units.Units;
 import org.propwatch.dashboard.answer.AlarmDesk;
 import org.propwatch.dashboard.answer.AlarmView;
 import org.propwatch.ingest.store.Database;
@@ -68,7 +69,7 @@ class NotifierTest {
         - {name: elsewhere, email: c@example.com, sites: [other]}
         """, "notify"));
         notifier = new Notifier(
-                database, new Recipients(database, logbook, recipients, "secret"), outbox, new Unsaved(), clock, null);
+                database, new Recipients(database, logbook, recipients, "secret"), outbox, new Unsaved(), clock);
     }
 
     @AfterEach
@@ -92,6 +93,7 @@ class NotifierTest {
             notifier.review(
                     new Engine(SITE, new Chains(SITE), new MemoryHistory()).stateAt(at(minute), tracker.all()),
                     SITE.limits(),
+                    Units.SI,
                     desk.views("hut", tracker.all()));
             for (Outbox.Item item : outbox.waiting()) {
                 sent.add(minute + " " + item.recipient() + " " + Names.of(item.kind()) + " "

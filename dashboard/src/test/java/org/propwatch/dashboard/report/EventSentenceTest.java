@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.propwatch.analysis.site.Event;
+import org.propwatch.analysis.units.Units;
 
 class EventSentenceTest {
     private static final Map<Event, String> SENTENCES = Map.ofEntries(
@@ -41,7 +42,7 @@ class EventSentenceTest {
         assertThat(SENTENCES.keySet())
                 .<Class<?>>extracting(Object::getClass)
                 .containsOnly(Event.class.getPermittedSubclasses());
-        SENTENCES.forEach(
-                (event, sentence) -> assertThat(EventSentence.of(event)).isEqualTo(sentence));
+        SENTENCES.forEach((event, sentence) ->
+                assertThat(EventSentence.of(event, Units.SI)).isEqualTo(sentence));
     }
 }

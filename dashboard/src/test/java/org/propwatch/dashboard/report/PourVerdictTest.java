@@ -15,6 +15,7 @@ import org.propwatch.analysis.engine.TrendPoint;
 import org.propwatch.analysis.gauge.MemoryHistory;
 import org.propwatch.analysis.site.Pour;
 import org.propwatch.analysis.sitefile.SiteFile;
+import org.propwatch.analysis.state.Answer;
 import org.propwatch.dashboard.answer.AlarmView;
 
 /** The sentence at the top of a report, which may be all that is read. */
@@ -86,7 +87,7 @@ class PourVerdictTest {
     @Test
     void findsAnOverloadedSlabUnderALevelOfBackpropsThatWasNotPlanned() throws IOException {
         assertThat(report(UNPLANNED, subject -> List.of(point(1, subject.floor().equals("L1") ? 9.5 : 8.0, 9.0))))
-                .containsIgnoringWhitespaces("A limit was exceeded.", "9.50 kN/m², on L1");
+                .containsIgnoringWhitespaces("A limit was exceeded.", "L1 carried 9.50 kN/m², limit 9.00");
     }
 
     @Test
@@ -120,10 +121,10 @@ class PourVerdictTest {
                 null,
                 false);
         PourFacts facts = facts(SITE, 120, subject -> List.of(point(1, 8.0, 9.0)), List.of(AlarmView.of(red)));
-        assertThat(Verdict.of(facts))
-                .isEqualTo(new Verdict(
+        assertThat(PourVerdict.of(facts))
+                .isEqualTo(new PourVerdict(
                         "A red alarm was raised, though no measured peak is over its limit. It said: Stop the pour.",
-                        true));
+                        Answer.Level.RED));
     }
 
     @Test

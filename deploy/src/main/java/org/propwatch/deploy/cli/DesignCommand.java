@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "design",
         description = "Finds the fewest backprops that pass every check of a pour, and writes a site file with them.")
-final class DesignCommand extends Action {
+final class DesignCommand extends Reporting {
     @Parameters(paramLabel = "SITE")
     private Path file = Path.of("");
 
@@ -49,24 +49,28 @@ final class DesignCommand extends Action {
 
     @Override
     public void run() {
-        Site site = SiteFile.read(file);
+        Site site = shownFor(SiteFile.read(file));
         History history = planning.history(file, site, err());
         Designer.Result result = new Designer(
-                        site, pourId, history, Margins.of(site.limits(), slabUse, propUse), err()::println)
+                        site,
+                        pourId,
+                        history,
+                        Margins.of(site.limits(), slabUse, propUse),
+                        line -> err().println(units().sentence(line)))
                 .design();
-        result.notChecked().forEach(line -> out().println("Not checked. " + line));
+        result.notChecked().forEach(line -> say("Not checked. " + line));
         if (result.failure() != null) {
-            throw new BadInputException(result.failure());
+            throw new BadInputException(units().sentence(result.failure()));
         }
         Designer.Choice best = result.choices().get(0);
         String yaml = SiteEdits.adopt(SiteFile.text(file), pourId, best.props());
         Output.write(designed, yaml.getBytes(UTF_8));
-        out().println("\nPour " + pourId + ": " + best.props().inWords() + ".");
-        result.remarks().forEach(out()::println);
-        planning.print(best.checks().stream().filter(Check::isChecked).toList(), out());
+        say("\nPour " + pourId + ": " + best.props().inWords() + ".");
+        result.remarks().forEach(this::say);
+        planning.print(this, best.checks().stream().filter(Check::isChecked).toList());
         result.choices().stream()
                 .skip(1)
-                .forEach(other -> out().println("This also passes: "
+                .forEach(other -> say("This also passes: "
                         + other.props().inWords()
                         + String.format(
                                 Locale.ROOT,
@@ -75,7 +79,7 @@ final class DesignCommand extends Action {
                                         * Objects.requireNonNullElse(
                                                 other.checks().get(0).use(), 0.0))));
         Designer.sideEffects(site, SiteFile.parse(yaml, designed.toString()), pourId, history)
-                .forEach(line -> out().println("Warning: " + line));
+                .forEach(line -> say("Warning: " + line));
         out().println("Written to " + designed + ". For its sheet, use predict --pdf.");
     }
 }

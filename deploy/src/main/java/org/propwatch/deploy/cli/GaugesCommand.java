@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "gauges", description = "Says which backprops to put gauges on, and the band to expect.")
-final class GaugesCommand extends Action {
+final class GaugesCommand extends Reporting {
     @Parameters(paramLabel = "SITE")
     private Path file = Path.of("");
 
@@ -32,7 +32,7 @@ final class GaugesCommand extends Action {
 
     @Override
     public void run() {
-        Site site = SiteFile.read(file);
+        Site site = shownFor(SiteFile.read(file));
         Planner planner = new Planner(site);
         Pour pour = site.pour(pourId);
         GaugePlan plan = new GaugePlanner(planner, pour, planner.timeOf(pour)).plan(count);
@@ -43,7 +43,7 @@ final class GaugesCommand extends Action {
         GaugePlan.Band fitted = plan.fitted();
         out().println("Pour " + pourId + ". The band is that of " + fitted.floor() + " " + fitted.zone()
                 + ", the zone nearest to its limit.\n");
-        TextTable table = new TextTable("Gauges", "Add prop", "Under", "In zone", "Band ± kN/m²", "Zones not certain");
+        TextTable table = table("Gauges", "Add prop", "Under", "In zone", "Band ± kN/m²", "Zones not certain");
         for (GaugePlan.Band band : plan.bands()) {
             GaugePlan.Position added = band.gauges() == 0
                     ? new GaugePlan.Position("-", "-", "-")
@@ -53,11 +53,11 @@ final class GaugesCommand extends Action {
                     added.id(),
                     added.floor(),
                     added.zone(),
-                    TextTable.two(band.bandKpa()),
+                    load(band.bandKpa()),
                     String.valueOf(band.uncertain().size()));
         }
         table.print(out());
-        out().println("The site file has " + fitted.gauges() + ", which give ±" + TextTable.two(fitted.bandKpa())
+        say("The site file has " + fitted.gauges() + ", which give ±" + TextTable.two(fitted.bandKpa()) + " kN/m²"
                 + (fitted.uncertain().isEmpty()
                         ? "."
                         : ", and leave these not certain: " + String.join(", ", fitted.uncertain()) + "."));

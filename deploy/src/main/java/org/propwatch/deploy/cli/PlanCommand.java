@@ -10,6 +10,7 @@ import org.propwatch.analysis.drawing.DrawingUnit;
 import org.propwatch.analysis.drawing.Tracing;
 import org.propwatch.analysis.sitefile.DrawingFile;
 import org.propwatch.analysis.sitefile.PlanText;
+import org.propwatch.analysis.units.Units;
 import org.propwatch.ingest.reading.BadInputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -41,6 +42,12 @@ final class PlanCommand extends Action {
     @Option(names = "--unit", paramLabel = "UNIT", description = "mm, cm, m, in or ft. Default: what the drawing says.")
     private @Nullable String unit;
 
+    @Option(
+            names = "--units",
+            paramLabel = "si|us",
+            description = "us writes the plan in feet and inches. Default: si.")
+    private String units = "si";
+
     @Override
     public void run() {
         try {
@@ -60,8 +67,9 @@ final class PlanCommand extends Action {
                     drawing,
                     new Tracing.Layers(slab, columns, walls, openings, grid),
                     unit == null ? null : DrawingUnit.named(unit));
-            String yaml = PlanText.of(tracing.keys());
-            tracing.remarks().forEach(err()::println);
+            String yaml =
+                    PlanText.of(Units.named(units) == Units.US ? PlanText.inUsUnits(tracing.keys()) : tracing.keys());
+            tracing.remarks().stream().map(Units.named(units)::sentence).forEach(err()::println);
             PlanText.read(yaml);
             out().print(yaml);
         } catch (BadInputException e) {

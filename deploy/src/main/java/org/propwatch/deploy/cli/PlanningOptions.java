@@ -33,21 +33,21 @@ final class PlanningOptions {
     }
 
     /** The worst of each kind on each floor, the governing one first; then what is not checked. */
-    void print(List<Check> all, PrintWriter out) {
+    void print(Reporting to, List<Check> all) {
         List<Check> checks = Check.governing(all);
         for (Check check : checks.stream().filter(Check::isChecked).toList()) {
-            out.printf(
+            to.say(String.format(
                     Locale.ROOT,
-                    "%-6s %4.0f%%  %s: %s%n",
+                    "%-6s %4.0f%% %s: %s",
                     check.fails() ? "FAILS" : Check.WITHIN,
                     100 * requireNonNull(check.use()),
                     check.title(),
-                    check.inFull());
+                    check.inFull()));
             if (working) {
-                check.working().forEach(line -> out.println(" ".repeat(16) + line));
+                check.working().forEach(line -> to.say(" ".repeat(16) + line));
             }
         }
-        Check.notCheckedInWords(checks).forEach(line -> out.println("not checked  " + line));
-        out.println();
+        Check.notCheckedInWords(checks).forEach(line -> to.say("not checked  " + line));
+        to.say("");
     }
 }

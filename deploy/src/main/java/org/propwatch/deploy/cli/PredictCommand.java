@@ -1,7 +1,6 @@
 package org.propwatch.deploy.cli;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.Collections;
@@ -10,14 +9,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.check.Check;
 import org.propwatch.analysis.drawing.PropDrawing;
 import org.propwatch.analysis.gauge.History;
+import org.propwatch.analysis.predict.Planner;
 import org.propwatch.analysis.predict.Prediction;
 import org.propwatch.analysis.predict.WhatIf;
 import org.propwatch.analysis.site.Floor;
@@ -25,11 +23,15 @@ import org.propwatch.analysis.site.MethodName;
 import org.propwatch.analysis.site.Pour;
 import org.propwatch.analysis.site.Site;
 import org.propwatch.analysis.sitefile.SiteFile;
+import org.propwatch.analysis.state.Answer;
 import org.propwatch.analysis.structure.Building;
+import org.propwatch.analysis.units.Measure;
+import org.propwatch.analysis.units.Units;
 import org.propwatch.dashboard.json.Json;
 import org.propwatch.dashboard.report.DesignSheet;
 import org.propwatch.deploy.server.Server;
 import org.propwatch.ingest.reading.BadInputException;
+import org.propwatch.ingest.text.Listing;
 import org.propwatch.ingest.text.Stamp;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,12 +39,12 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "predict", description = "Predicts the prop forces and slab loads of a pour.")
-final class PredictCommand extends Action {
+final class PredictCommand extends Judging {
     @Parameters(paramLabel = "SITE")
     private Path file = Path.of("");
 
-    @Option(names = "--pour", required = true, paramLabel = "ID")
-    private String pourId = "";
+    @Option(names = "--pour", paramLabel = "ID", description = "Leave it out to have the pours listed.")
+    private @Nullable String pourId;
 
     @Option(
             names = "--method",
@@ -56,6 +58,11 @@ final class PredictCommand extends Action {
 
     @Option(names = "--preload-kn", paramLabel = "KN", description = "What if every backprop had this preload.")
     private @Nullable Double preloadKn;
+
+    @Option(names = "--preload-kip", paramLabel = "KIP", description = "The same, in kips.")
+    void preloadKip(double kip) {
+        preloadKn = Units.US.toSi(Measure.FORCE, kip);
+    }
 
     @Option(names = "--layout", paramLabel = "ID", description = "What if every level had this layout.")
     private @Nullable String layout;
@@ -80,7 +87,13 @@ final class PredictCommand extends Action {
 
     @Override
     public void run() {
-        Site site = SiteFile.read(file);
+        Site site = shownFor(SiteFile.read(file));
+        if (pourId == null) {
+            throw new BadInputException("say which pour with --pour. " + file + " has "
+                    + (site.pours().isEmpty()
+                            ? "none"
+                            : Listing.of(site.pours().stream().map(Pour::id).toList(), 30)));
+        }
         Pour pour = site.pour(pourId);
         WhatIf change = new WhatIf(levels, preloadKn, layout, at == null ? null : Stamp.instant(at, site.timezone()));
         History history = planning.history(file, site, err());
@@ -94,16 +107,29 @@ final class PredictCommand extends Action {
             if (json) {
                 out().println(Json.indented(Map.of("methods", outcomes)));
             } else {
-                printSideBySide(site, outcomes);
+                new MethodsTable(this, site, pour).print(outcomes);
+                outcomes.stream()
+                        .map(WhatIf.Outcome::prediction)
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .ifPresent(this::printLegs);
             }
+            conclude(byOwnMethod(() -> change.predict(new Building(site), history, pour, null)), json);
             return;
         }
         Prediction prediction =
                 change.predict(new Building(site), history, pour, method == null ? null : MethodName.named(method));
         if (pdf != null) {
-            Output.write(
+            write(
                     pdf,
-                    DesignSheet.pdf(new Building(site), history, prediction, Server.version(), Output.identify(file)));
+                    DesignSheet.of(
+                            new Planner(new Building(site), history),
+                            pour,
+                            MethodName.named(prediction.method()),
+                            prediction.at() == null ? null : prediction.at().toEpochMilli(),
+                            Server.version(),
+                            Output.identify(file),
+                            units()));
         }
         if (dxf != null) {
             Output.write(dxf, PropDrawing.of(site, pour).getBytes(US_ASCII));
@@ -112,6 +138,23 @@ final class PredictCommand extends Action {
             out().println(Json.indented(prediction));
         } else {
             print(site, prediction);
+        }
+        conclude(of(prediction.checks()), json);
+    }
+
+    private static Answer byOwnMethod(Supplier<Prediction> own) {
+        try {
+            Prediction prediction = own.get();
+            Answer verdict = of(prediction.checks());
+            return new Answer(
+                    verdict.level(),
+                    verdict.headline(),
+                    "That is by " + prediction.method() + ", the pour's own method. " + verdict.detail());
+        } catch (BadInputException refused) {
+            return new Answer(
+                    Answer.Level.UNKNOWN,
+                    "The pour's own method does not cover this.",
+                    "Ask for one of the others by name.");
         }
     }
 
@@ -123,31 +166,31 @@ final class PredictCommand extends Action {
                 .count();
         out().println((failed == 0 ? "No check fails." : failed == 1 ? "1 check FAILS." : failed + " checks FAIL.")
                 + " Each is at its worst case, and --working shows how it is found.");
-        planning.print(prediction.checks(), out());
+        planning.print(this, prediction.checks());
         out().println("The site as declared:");
-        TextTable slabs = new TextTable("Slab", "Zone", "Load kN/m²", "Limit", "Loading", "Cracking", "Verdict");
+        TextTable slabs = table("Slab", "Zone", "Load kN/m²", "Limit", "Loading", "Cracking", "Verdict");
         prediction
                 .slabs()
                 .forEach(slab -> slabs.row(
                         slab.floor(),
                         slab.zone(),
-                        TextTable.two(slab.loadKpa()),
-                        TextTable.two(slab.limitKpa()),
+                        load(slab.loadKpa()),
+                        load(slab.limitKpa()),
                         TextTable.two(slab.loadingFactor()),
                         TextTable.two(slab.crackingFactor()),
                         verdict(slab, site.floor(slab.floor()))));
-        TextTable concrete = new TextTable(
-                "Slab", "Age days", "Strength MPa", "From", "Modulus GPa", "From", "Zone load needs", "Reached");
+        TextTable concrete =
+                table("Slab", "Age days", "Strength MPa", "From", "Modulus GPa", "From", "Zone load needs", "Reached");
         prediction
                 .floors()
                 .forEach(floor -> concrete.row(
                         floor.floor(),
                         TextTable.one(floor.ageDays()),
-                        TextTable.one(floor.cubeMpa()),
+                        strength(floor.cubeMpa()),
                         TextTable.words(floor.strengthSource()),
-                        TextTable.one(floor.modulusGpa()),
+                        figure(Measure.MODULUS, floor.modulusGpa()),
                         floor.modulusSource(),
-                        TextTable.one(floor.requiredCubeMpa()),
+                        strength(floor.requiredCubeMpa()),
                         floor.requiredReachedAt() == null
                                 ? "-"
                                 : (floor.requiredReachedAt().equals(prediction.at()) ? "by " : "")
@@ -156,8 +199,8 @@ final class PredictCommand extends Action {
             slabs.print(out());
             concrete.print(out());
         }
-        TextTable props = new TextTable(
-                "Under", "Props", "Heaviest", "Change kN", "With preload", "Check for", "Allowed", "Verdict");
+        TextTable props =
+                table("Under", "Props", "Heaviest", "Change kN", "With preload", "Check for", "Allowed", "Verdict");
         prediction.props().stream()
                 .collect(Collectors.groupingBy(Prediction.Prop::floor, LinkedHashMap::new, Collectors.toList()))
                 .forEach((floor, level) -> {
@@ -171,39 +214,39 @@ final class PredictCommand extends Action {
                             floor,
                             String.valueOf(level.size()),
                             heaviest.id(),
-                            TextTable.one(heaviest.changeKn()),
-                            TextTable.one(heaviest.forceKn()),
-                            TextTable.one(designKn),
-                            TextTable.one(heaviest.allowedKn()),
+                            force(heaviest.changeKn()),
+                            force(heaviest.forceKn()),
+                            force(designKn),
+                            force(heaviest.allowedKn()),
                             verdict(designKn, heaviest.allowedKn()));
                 });
         if (!prediction.props().isEmpty()) {
             props.print(out());
         }
         printLegs(prediction);
-        prediction.cures().forEach(cure -> out().println(cure.message()));
+        prediction.cures().forEach(cure -> say(cure.message()));
         if (!prediction.cures().isEmpty()) {
             out().println(
                             prediction.cures().stream().anyMatch(Prediction.Cure::works)
                                     ? ""
                                     : "None of these would cure it on its own. Refer to the permanent works designer.\n");
         }
-        prediction.notes().forEach(note -> out().println("Note: " + note));
+        prediction.notes().forEach(note -> say("Note: " + note));
     }
 
     private void printLegs(Prediction prediction) {
         prediction.legs().stream()
                 .max(Comparator.comparingDouble(Prediction.Leg::designKn))
                 .ifPresent(leg -> {
-                    TextTable legs = new TextTable(
-                            "Falsework of", "Legs", "Heaviest", "Force kN", "Check for", "Allowed", "Verdict");
+                    TextTable legs =
+                            table("Falsework of", "Legs", "Heaviest", "Force kN", "Check for", "Allowed", "Verdict");
                     legs.row(
                             leg.floor(),
                             String.valueOf(prediction.legs().size()),
                             leg.id(),
-                            TextTable.one(leg.forceKn()),
-                            TextTable.one(leg.designKn()),
-                            TextTable.one(leg.allowedKn()),
+                            force(leg.forceKn()),
+                            force(leg.designKn()),
+                            force(leg.allowedKn()),
                             verdict(leg.designKn(), leg.allowedKn()));
                     legs.print(out());
                 });
@@ -213,88 +256,18 @@ final class PredictCommand extends Action {
         return allowedKn == null ? "not checked" : designKn > allowedKn ? "OVER" : "within";
     }
 
-    private static String verdict(Prediction.Slab slab, Floor floor) {
+    private String verdict(Prediction.Slab slab, Floor floor) {
         String ultimate = slab.ultimateFactor() == null
                 ? ""
                 : "; 1.3 × load is " + (slab.ultimateFactor() > 1 ? "OVER " : "within ") + "the ultimate "
-                        + TextTable.two(floor.ultimateKpa());
+                        + load(floor.ultimateKpa());
         if (slab.withinLimit() != null) {
             return (slab.withinLimit() ? "within" : "OVER") + ultimate;
         }
         if (slab.limitKpa() != null) {
             return "not checked" + ultimate;
         }
-        return "needs " + TextTable.one(slab.requiredCubeMpa()) + " MPa"
+        return "needs " + strength(slab.requiredCubeMpa()) + " " + units().symbol(Measure.STRENGTH)
                 + (slab.loadKpa() > floor.serviceKpa() ? ", and is OVER its service load" : "") + ultimate;
-    }
-
-    private void printSideBySide(Site site, List<WhatIf.Outcome> outcomes) {
-        List<Prediction> predictions = outcomes.stream()
-                .map(WhatIf.Outcome::prediction)
-                .filter(Objects::nonNull)
-                .toList();
-        if (!predictions.isEmpty() && !predictions.get(0).slabs().isEmpty()) {
-            TextTable slabs =
-                    new TextTable(line(List.of("Slab, kN/m²", "Zone", "Limit"), predictions, Prediction::method));
-            List<Prediction.Slab> rows = predictions.get(0).slabs();
-            IntStream.range(0, rows.size())
-                    .forEach(i -> slabs.row(line(
-                            List.of(
-                                    rows.get(i).floor(),
-                                    rows.get(i).zone(),
-                                    TextTable.two(rows.get(i).limitKpa())),
-                            predictions,
-                            each -> (isOver(site, each.slabs().get(i)) ? "OVER " : "")
-                                    + TextTable.two(each.slabs().get(i).loadKpa()))));
-            slabs.print(out());
-            TextTable props = new TextTable(line(List.of("Heaviest prop, kN"), predictions, Prediction::method));
-            predictions.get(0).props().stream()
-                    .map(Prediction.Prop::floor)
-                    .distinct()
-                    .forEach(floor ->
-                            props.row(line(List.of("under " + floor), predictions, each -> heaviest(each, floor))));
-            props.print(out());
-        }
-        predictions.stream().findFirst().ifPresent(this::printLegs);
-        predictions.forEach(each -> each.checks().stream()
-                .filter(Check::isChecked)
-                .findFirst()
-                .ifPresent(check -> out().println("Governing by " + each.method()
-                        + (check.fails() ? ", and FAILS: " : ": ") + check.inFull())));
-        outcomes.stream()
-                .map(WhatIf.Outcome::refusal)
-                .filter(Objects::nonNull)
-                .forEach(refusal -> out().println(refusal.replace(" Choose another method", "")));
-        predictions.stream()
-                .flatMap(each -> each.notes().stream())
-                .distinct()
-                .forEach(note -> out().println("Note: " + note));
-    }
-
-    /** A prop is checked for its design force, which may be more than the method predicts. */
-    private static String heaviest(Prediction prediction, String floor) {
-        List<Prediction.Prop> level = prediction.props().stream()
-                .filter(prop -> prop.floor().equals(floor))
-                .toList();
-        String force = TextTable.one(
-                level.stream().mapToDouble(Prediction.Prop::forceKn).max().orElseThrow());
-        return level.stream()
-                .filter(Prediction.Prop::overloaded)
-                .max(Comparator.comparingDouble(Prediction.Prop::designKn))
-                .map(prop -> prop.forceKn() <= requireNonNull(prop.allowedKn())
-                        ? "(OVER at " + TextTable.one(prop.designKn()) + ") " + force
-                        : "OVER " + force)
-                .orElse(force);
-    }
-
-    /** While its strength is unknown, a slab's limit is at most its service load. */
-    private static boolean isOver(Site site, Prediction.Slab slab) {
-        return slab.withinLimit() != null
-                ? !slab.withinLimit()
-                : slab.loadKpa() > site.floor(slab.floor()).serviceKpa();
-    }
-
-    private static String[] line(List<String> first, List<Prediction> predictions, Function<Prediction, String> cell) {
-        return Stream.concat(first.stream(), predictions.stream().map(cell)).toArray(String[]::new);
     }
 }

@@ -19,7 +19,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "report", description = "Writes the report of a pour as a PDF.")
-final class ReportCommand extends Action {
+final class ReportCommand extends Judging {
     @Mixin
     private RecordOptions record = new RecordOptions();
 
@@ -32,6 +32,7 @@ final class ReportCommand extends Action {
     @Override
     public void run() {
         Engine engine = record.engine(err());
+        shownFor(engine.site());
         Pour chosen = engine.site().pour(pour);
         PourFacts.Period period = PourFacts.period(engine, chosen, Analysis.lastReading(engine));
         Map<TrendPoint.Subject, Map<Long, TrendPoint>> minutes = new HashMap<>();
@@ -49,7 +50,8 @@ final class ReportCommand extends Action {
                 subject -> List.copyOf(minutes.getOrDefault(subject, Map.of()).values()),
                 analysis.alarms().stream().map(AlarmView::of).toList(),
                 List.of());
-        Output.write(pdf, PourReport.pdf(facts, Server.version(), Output.identify(record.site)));
+        write(pdf, PourReport.of(facts, Server.version(), Output.identify(record.site), units()));
         out().println(pdf);
+        conclude(PourReport.verdict(facts), true);
     }
 }

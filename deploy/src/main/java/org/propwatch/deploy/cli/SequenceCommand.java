@@ -17,6 +17,7 @@ import org.propwatch.analysis.site.MethodName;
 import org.propwatch.analysis.site.Site;
 import org.propwatch.analysis.sitefile.SiteFile;
 import org.propwatch.analysis.structure.Building;
+import org.propwatch.analysis.units.Measure;
 import org.propwatch.dashboard.json.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,7 +28,7 @@ import picocli.CommandLine.Parameters;
         name = "sequence",
         description =
                 "Follows every pour in turn, and gives each slab's load history, peak, damage, checks and final deflection.")
-final class SequenceCommand extends Action {
+final class SequenceCommand extends Judging {
     @Parameters(paramLabel = "SITE")
     private Path file = Path.of("");
 
@@ -48,7 +49,7 @@ final class SequenceCommand extends Action {
 
     @Override
     public void run() {
-        Site site = SiteFile.read(file);
+        Site site = shownFor(SiteFile.read(file));
         Planner planner = new Planner(new Building(site), planning.history(file, site, err()));
         List<SlabHistory> histories = new Sequence(
                         cycleDays == null ? planner : planner.withCycle(cycleDays),
@@ -61,37 +62,37 @@ final class SequenceCommand extends Action {
         if (json) {
             record Printed(List<SlabHistory> slabs, List<Check> checks) {}
             out().println(Json.indented(new Printed(histories, checks)));
+            conclude(of(checks), true);
             return;
         }
         checks.stream()
                 .filter(Check::isChecked)
                 .findFirst()
-                .ifPresent(check -> out().println(
-                                (check.fails() ? "Warning: the job FAILS a check. " : "No check fails. Governing: ")
-                                        + check.inFull() + "\n"));
+                .ifPresent(check ->
+                        say((check.fails() ? "Warning: the job FAILS a check. " : "No check fails. Governing: ")
+                                + check.inFull() + "\n"));
         for (SlabHistory slab : histories) {
-            out().println(slab.floor() + ": peak " + TextTable.two(slab.peakKpa()) + " kN/m², "
+            say(slab.floor() + ": peak " + TextTable.two(slab.peakKpa()) + " kN/m², "
                     + TextTable.two(slab.peakOverSelfWeight()) + " times its weight. "
                     + (slab.damageParameter() == null
-                            ? "Its damage needs the dates of its casting and of each pour."
+                            ? "How much it cracks needs the dates of its casting and of each pour."
                             : String.format(
                                     Locale.ROOT,
-                                    "Damage parameter %.3f; modified tensile strength %s MPa.",
+                                    "Cracking (damage parameter, less is worse) %.3f; tensile strength left %s N/mm².",
                                     slab.damageParameter(),
                                     TextTable.two(slab.modifiedTensileMpa()))));
-            TextTable steps =
-                    new TextTable("  Stage", "When", "Worst zone", "Load kN/m²", "Limit", "Strength MPa", "Verdict");
+            TextTable steps = table("  Stage", "When", "Worst zone", "Load kN/m²", "Limit", "Strength MPa", "Verdict");
             slab.steps()
                     .forEach(step -> steps.row(
-                            "  " + step.stage(),
+                            "  " + units().heading(step.stage()),
                             step.at() == null ? "-" : site.localTime(step.at()),
                             step.zone(),
-                            TextTable.two(step.loadKpa()),
-                            TextTable.two(step.limitKpa()),
-                            TextTable.one(step.cubeMpa()),
+                            load(step.loadKpa()),
+                            load(step.limitKpa()),
+                            strength(step.cubeMpa()),
                             step.verdict().equals(Check.FAILS) ? "FAILS" : step.verdict()));
             steps.print(out());
-            planning.print(slab.checks(), out());
+            planning.print(this, slab.checks());
             if (slab.deflection() != null) {
                 chart(slab.deflection());
             }
@@ -100,6 +101,9 @@ final class SequenceCommand extends Action {
                         histories.isEmpty()
                                 ? "The site has no pours."
                                 : "Where no strike is logged, it is taken as midway to the next pour, or at 3.5 days for the top floor.");
+        if (!histories.isEmpty()) {
+            conclude(of(checks), false);
+        }
     }
 
     /** A bar for the first point in each doubling of age, and for each age that is wanted. */
@@ -111,12 +115,12 @@ final class SequenceCommand extends Action {
                 .forEach(point -> mm.put(point.ageDays(), point.mm()));
         deflection.wanted().forEach(point -> mm.put(point.ageDays(), point.mm()));
         double mostMm = Math.max(1, Collections.max(mm.values()));
-        TextTable bars = new TextTable(
+        TextTable bars = table(
                 "  Age days",
                 "Sag mm",
-                "Estimated for " + deflection.zone() + "; " + TextTable.one(deflection.unhurriedMm())
+                "Estimated for " + deflection.zone() + "; " + figure(Measure.SIZE, deflection.unhurriedMm())
                         + " mm in the end with no construction loads");
-        mm.forEach((age, sag) -> bars.row(TextTable.one(age), TextTable.one(sag), "#".repeat((int)
+        mm.forEach((age, sag) -> bars.row(TextTable.one(age), figure(Measure.SIZE, sag), "#".repeat((int)
                         Math.max(0, Math.round(40 * sag / mostMm)))));
         bars.print(out());
         deflection.gauges().stream()
@@ -124,8 +128,8 @@ final class SequenceCommand extends Action {
                 .forEach(gauge -> {
                     Deflection.Point last =
                             gauge.measured().get(gauge.measured().size() - 1);
-                    out().println("  Gauge " + gauge.id() + " measured " + TextTable.one(last.mm())
-                            + " mm since its zero, at " + TextTable.one(last.ageDays()) + " days.\n");
+                    say("  Gauge " + gauge.id() + " measured " + TextTable.one(last.mm()) + " mm since its zero, at "
+                            + TextTable.one(last.ageDays()) + " days.\n");
                 });
     }
 }

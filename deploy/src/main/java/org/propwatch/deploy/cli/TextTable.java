@@ -30,8 +30,9 @@ final class TextTable {
                                         .max()
                                         .orElseThrow()
                                 - row.get(i).length());
-                boolean numbers =
-                        rows.stream().skip(1).anyMatch(each -> each.get(column).matches("-?\\d+\\.\\d+"));
+                boolean numbers = rows.stream()
+                        .skip(1)
+                        .anyMatch(each -> each.get(column).matches("-?\\d+(\\.\\d+)?") && column > 0);
                 line.append(numbers ? gap + row.get(i) : row.get(i) + gap).append("  ");
             }
             out.println(line.toString().stripTrailing());

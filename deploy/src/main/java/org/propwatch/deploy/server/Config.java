@@ -108,11 +108,7 @@ public final class Config {
                         ? null
                         : new NotifySettings.Smtp(
                                 host,
-                                (int) number(
-                                        "smtp.port",
-                                        1,
-                                        65_535,
-                                        security == NotifySettings.Smtp.Security.TLS ? 465 : 587),
+                                (int) number("smtp.port", 1, 65_535, security.usualPort()),
                                 security,
                                 text("smtp.username"),
                                 text("smtp.password"),

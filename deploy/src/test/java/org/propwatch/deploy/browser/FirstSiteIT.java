@@ -116,7 +116,7 @@ class FirstSiteIT {
         cubeResult("L3");
         zeroAndInstall("L3");
         assertThat(engineer.panel("Ready to load?")).not().containsText("failed");
-        engineer.tap("Sign the permit to load").sees("Permit 1 is signed");
+        engineer.ask("Sign the permit to load").confirm("Sign it").sees("Permit 1 is signed");
     }
 
     private void pourUntilAPropIsOverloaded() {

@@ -136,7 +136,7 @@ class HappeningsIT {
         api.post("events", "type", "pour_end", "pour", "L3");
         read(7, 8, 14);
         api.post("events", "type", "strength", "floor", "L3", "cube_mpa", 35);
-        engineer.tab("Pour").tap("Sign the permit to strike").sees("is signed");
+        engineer.tab("Pour").ask("Sign the permit to strike").confirm("Sign it").sees("is signed");
 
         engineer.tap("Start the strike").sees("Logged. Strike start: L3.");
         read(9, 10, 10);

@@ -46,7 +46,7 @@ class LivePageIT {
                     "--token",
                     server.token("device", SITE));
 
-            engineer.isTold("Stop the pour");
+            engineer.isTold("Keep people clear");
             assertThat(slab(engineer, "L5"))
                     .containsText(Pattern.compile("9\\.47 kN/m².*Over limit.*predicted 9\\.49", Pattern.DOTALL));
             assertThat(slab(engineer, "L4")).containsText("7.27 kN/m²");
@@ -54,26 +54,26 @@ class LivePageIT {
             assertThat(slab(engineer, "L3")).containsText("7.76 kN/m²");
             Locator alarm = engineer.page.locator("li.alarm");
             assertThat(alarm).containsText("L5 carries 9.47 kN/m²");
-            assertThat(alarm).containsText("Red, slab overload");
+            assertThat(alarm).containsText("Red: Slab overload");
             // Noon in London is nine at night for this browser.
-            assertThat(alarm).containsText("raised 16 Mar 2002, 12:00");
+            assertThat(alarm).containsText("Raised 16 Mar 2002, 12:00");
             assertThat(engineer.page.getByRole(AriaRole.BANNER)).containsText("16 Mar 2002, 12:00");
             engineer.sees("just now");
             assertThat(engineer.faults).isEmpty();
 
             server.kill();
-            engineer.isTold("No connection").sees("Connection lost.").sees("The last answer was \"Stop the pour\"");
+            engineer.isTold("No connection").sees("Connection lost.").sees("The last answer was \"Keep people clear\"");
             assertThat(engineer.page).hasTitle(Pattern.compile("^Connection lost"));
             assertThat(engineer.page.locator("main")).not().containsText("just now");
             assertThat(engineer.barriers()).isEmpty();
 
             server.start();
-            engineer.isTold("Stop the pour");
+            engineer.isTold("Keep people clear");
             assertThat(engineer.page.locator("body")).not().containsText("Connection lost");
 
             engineer.fill("Note", "Pump stopped").tap("Acknowledge");
             assertThat(alarm).containsText(Pattern.compile("active\\s+·\\s+acknowledged by .*: Pump stopped"));
-            engineer.isTold("Stop the pour");
+            engineer.isTold("Keep people clear");
             Api api = server.api(SITE);
             assertThat(api.list("alarms"))
                     .anySatisfy(stored -> assertThat(stored.getString("note")).isEqualTo("Pump stopped"));

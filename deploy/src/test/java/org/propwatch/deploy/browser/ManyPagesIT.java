@@ -47,7 +47,7 @@ class ManyPagesIT {
             pages.forEach(page -> page.isTold("Keep people clear"));
             last.page
                     .locator("li.alarm")
-                    .filter(new Locator.FilterOptions().setHasText("Red, prop overload"))
+                    .filter(new Locator.FilterOptions().setHasText("Red: Prop overload"))
                     .getByText("Acknowledge")
                     .click();
             first.tab("Alarms").sees("acknowledged by").tab("Live");

@@ -119,7 +119,8 @@ class PourPageIT {
         engineer.tab("Pour")
                 .sees("Gauges zeroed and alive: passed")
                 .sees("Open alarms: passed")
-                .tap("Sign the permit to load")
+                .ask("Sign the permit to load")
+                .confirm("Sign it")
                 .sees("Permit to load, number 1, was signed by sam");
         assertThat(engineer.button("Sign the permit")).hasCount(0);
         api.post("events", "type", "pour_start", "pour", "L3");
@@ -128,7 +129,7 @@ class PourPageIT {
                 .fill("Cubes of L3", "42")
                 .tap("Cube result")
                 .sees("L3 42.0 MPa (test)");
-        engineer.tap("Sign the permit to strike").sees("Permit to strike, number 2");
+        engineer.ask("Sign the permit to strike").confirm("Sign it").sees("Permit to strike, number 2");
         engineer.tap("L3 is struck").sees("Logged. Struck: L3.");
     }
 
@@ -149,7 +150,7 @@ class PourPageIT {
         api.post("messages?device=f", "a", 12, "b", 11, "spare", 1);
         engineer.open("sites/shed").sees("The falsework stands on the ground");
         assertThat(engineer.page.locator("#detail")).containsText("B2");
-        engineer.tab("Planning").sees("27.5, over at 30.5").sees("the ground, which is not checked");
+        engineer.tab("Planning").sees("but over when checked for 30.5").sees("the ground, which is not checked");
         engineer.tab("Charts").sees("Force in prop");
         assertThat(engineer.page.locator("main")).not().containsText("Load history");
         engineer.tab("Devices").sees("The server's log says why");

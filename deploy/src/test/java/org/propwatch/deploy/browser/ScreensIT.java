@@ -111,7 +111,7 @@ class ScreensIT {
         admin.page.emulateMedia(new Page.EmulateMediaOptions().setColorScheme(scheme));
         List<String> barriers = new ArrayList<>();
         OTHER_TABS.forEach(tab -> barriers.addAll(admin.tab(tab).barriers()));
-        admin.open("sites/bay").isTold("Stop the pour");
+        admin.open("sites/bay").isTold("Keep people clear");
         SITE_TABS.forEach(tab -> barriers.addAll(admin.tab(tab).barriers()));
         barriers.addAll(admin.tab("Live")
                 .tap("Prop A1")
@@ -129,7 +129,7 @@ class ScreensIT {
 
     @Test
     void timesAreTheSitesAndNotTheBrowsers() {
-        admin.sees("2 Jul 2025, 08:04").open("sites/bay").isTold("Stop the pour");
+        admin.sees("2 Jul 2025, 08:04").open("sites/bay").isTold("Keep people clear");
         assertThat(admin.page.getByRole(AriaRole.BANNER)).containsText("America/New_York · 2 Jul 2025, 08:04");
         assertThat(admin.page.locator("trend-chart")).containsText("2 Jul 2025, 08:04");
         assertThat(admin.tab("Record").panel("Events"))
@@ -190,7 +190,8 @@ class ScreensIT {
                                 .replace("safe_load_kn: 70", "safe_load_kn: 14.5")
                                 .replace("service_kpa: 11", "service_kpa: 9")
                                 .replaceAll(".*type: strength.*\n", ""));
-        assertThat(admin.open("sites/weak/planning").panel("side by side")).containsText("14.0, over at 20.0");
+        assertThat(admin.open("sites/weak/planning").panel("side by side"))
+                .containsText("but over when checked for 20.0");
         assertThat(admin.panel("side by side")).containsText("over service load");
     }
 
@@ -221,7 +222,7 @@ class ScreensIT {
                 .hasText(MARKUP);
         assertThat(admin.page.title()).endsWith(MARKUP);
 
-        admin.tab("Live").sees("Red, prop overload").fill("Note", MARKUP).tap("Acknowledge");
+        admin.tab("Live").sees("Red: Prop overload").fill("Note", MARKUP).tap("Acknowledge");
         assertThat(admin.tab("Alarms").panel("Open alarms")).containsText(": " + MARKUP);
         assertThat(admin.tab("Record").panel("The record")).containsText(MARKUP);
         SITE_TABS.forEach(

@@ -59,9 +59,19 @@ final class Visitor implements AutoCloseable {
     Visitor tab(String name) {
         Locator tab = page.getByRole(AriaRole.NAVIGATION)
                 .getByRole(AriaRole.LINK, new Locator.GetByRoleOptions().setName(name));
-        tab.click();
+        assertThat(page.getByRole(AriaRole.NAVIGATION)).isVisible();
+        if (tab.isHidden() && page.locator(".tabs .more").isVisible()) {
+            tab("More")
+                    .page
+                    .locator(".menu a")
+                    .filter(new Locator.FilterOptions().setHasText(Pattern.compile("^" + name)))
+                    .click();
+        } else {
+            tab.click();
+        }
         taps++;
-        assertThat(tab).hasAttribute("aria-current", "page");
+        assertThat(page.locator(".tabs a").filter(new Locator.FilterOptions().setHasText(name)))
+                .hasAttribute("aria-current", "page");
         return settled();
     }
 

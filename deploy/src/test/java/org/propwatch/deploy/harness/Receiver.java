@@ -16,7 +16,11 @@ import java.util.function.Function;
 
 /** An HTTP server that keeps what it is sent. On the path /hang it never answers. */
 public final class Receiver implements AutoCloseable {
-    public record Request(String path, Headers headers, String body, URI target, long atNs) {}
+    public record Request(String path, Headers headers, byte[] bytes, URI target, long atNs) {
+        public String body() {
+            return new String(bytes, UTF_8);
+        }
+    }
 
     public final List<Request> requests = new CopyOnWriteArrayList<>();
 
@@ -44,7 +48,7 @@ public final class Receiver implements AutoCloseable {
             Request request = new Request(
                     path,
                     exchange.getRequestHeaders(),
-                    new String(exchange.getRequestBody().readAllBytes(), UTF_8),
+                    exchange.getRequestBody().readAllBytes(),
                     exchange.getRequestURI(),
                     System.nanoTime());
             requests.add(request);
@@ -73,7 +77,7 @@ public final class Receiver implements AutoCloseable {
     /** The kind of each notice that a JSON webhook has been sent. */
     public List<String> kinds(String path) {
         return at(path).stream()
-                .map(request -> new JsonObject(request.body).getString("kind"))
+                .map(request -> new JsonObject(request.body()).getString("kind"))
                 .toList();
     }
 

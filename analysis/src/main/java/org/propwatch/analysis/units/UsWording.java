@@ -1,0 +1,93 @@
+package org.propwatch.analysis.units;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * Puts a sentence into US units and words. Alarms and permits are stored as sentences, and one is read by people who have made different
+ * choices, so this is done as it is shown.
+ *
+ * <p>It relies on a rule that every sentence keeps: a figure is followed by its unit, unless it comes straight after one of
+ * {@link #COMPARED}, when it has the unit of the figure before it. {@code UsUnitsTest} holds the commands' output to that.
+ */
+final class UsWording {
+    private static final String COMPARED = "limit|service load|allowed|against|where";
+
+    private static final Map<String, Measure> BY_SYMBOL =
+            Arrays.stream(Measure.values()).collect(Collectors.toMap(measure -> measure.si, measure -> measure));
+
+    /** The longest first, so that kN/m² is not read as kN. */
+    private static final String UNIT = BY_SYMBOL.keySet().stream()
+            .sorted(Comparator.comparingInt(String::length).reversed())
+            .map(Pattern::quote)
+            .collect(Collectors.joining("|", "(?<unit>", ")(?![\\p{L}\\p{N}/_])"));
+
+    private static final Pattern FIGURE = Pattern.compile("(?<before>\\b(?:" + COMPARED + "|range of) )?"
+            + "(?<![\\p{L}\\p{N}._/-])(?<sign>[-+]?)(?<figure>\\d++(?:\\.\\d++)?+)(?: " + UNIT
+            + ")?(?![%\\p{L}])|\\. ");
+
+    private static final Pattern SYMBOL = Pattern.compile("(?<![\\p{L}\\p{N}/])" + UNIT);
+    private static final Pattern KEY = Pattern.compile("\\b[a-z][a-z0-9]*+(?:_[a-z0-9]++)++\\b");
+    private static final Pattern WORD = Pattern.compile("(?<![\\w./-])(?:[Bb]ackprop(?:s|ping)?|[Cc]ube)(?![\\w/-])");
+
+    /** A column that is on no grid line is named by where it is, in metres. */
+    private static final Pattern COLUMN = Pattern.compile("(?<=olumn )\\[(-?[\\d.]++), (-?[\\d.]++)](?! ft)");
+
+    private UsWording() {}
+
+    static String sentence(String si) {
+        StringBuilder us = new StringBuilder();
+        Matcher found = FIGURE.matcher(si);
+        Measure last = null;
+        while (found.find()) {
+            String before = requireNonNullElse(found.group("before"), "");
+            String unit = found.group("unit");
+            last = found.group("figure") == null ? null : unit == null ? last : BY_SYMBOL.get(unit);
+            if (last != null && (unit != null || !before.isEmpty())) {
+                double value = Double.parseDouble(found.group("sign") + found.group("figure"));
+                boolean difference = before.equals("range of ") || si.startsWith(" colder", found.end());
+                found.appendReplacement(
+                        us,
+                        before
+                                + (found.group("sign").equals("+") ? "+" : "")
+                                + figure(last, value, difference)
+                                + (unit == null ? "" : " " + last.us));
+            }
+        }
+        return words(KEY.matcher(found.appendTail(us)).replaceAll(key -> UsKey.usualFor(key.group())));
+    }
+
+    /** A figure that would round to nothing is given two more places. */
+    private static String figure(Measure measure, double si, boolean difference) {
+        double us = difference ? si / measure.siPerUs : Units.US.of(measure, si);
+        boolean tiny = us != 0 && Math.abs(us) < Math.pow(10, -measure.usPlaces);
+        return Units.fixed(us, measure.usPlaces + (tiny ? 2 : 0));
+    }
+
+    static String heading(String si) {
+        return words(SYMBOL.matcher(si).replaceAll(unit -> requireNonNull(BY_SYMBOL.get(unit.group())).us));
+    }
+
+    private static String words(String text) {
+        String inFeet =
+                COLUMN.matcher(text).replaceAll(at -> "[" + feet(at.group(1)) + ", " + feet(at.group(2)) + "] ft");
+        return WORD.matcher(inFeet)
+                .replaceAll(word -> word.group()
+                        .replace("ackpropping", "eshoring")
+                        .replace("ackprop", "eshore")
+                        .replace("ube", "ylinder")
+                        .replaceFirst("^B", "R")
+                        .replaceFirst("^b", "r"));
+    }
+
+    private static String feet(String metres) {
+        return Units.fixed(Double.parseDouble(metres) / Us.FOOT_M, 1);
+    }
+}

@@ -1,0 +1,5 @@
+/** SI and US units. Everything is worked out and stored in SI; this package converts what people write and read. */
+@NullMarked
+package org.propwatch.analysis.units;
+
+import org.jspecify.annotations.NullMarked;

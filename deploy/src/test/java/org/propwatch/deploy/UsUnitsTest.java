@@ -1,0 +1,139 @@
+package org.propwatch.deploy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.propwatch.analysis.units.Units;
+import org.propwatch.deploy.harness.Cli;
+import org.propwatch.deploy.harness.Needs;
+import org.propwatch.deploy.harness.Shed;
+
+/** US units. The expected figures use NIST SP 811: 1 psf = 47.880 Pa, 1 kip = 4.4482 kN, 1 psi = 6.8948 kPa. */
+class UsUnitsTest {
+    private static final String SI =
+            "kN|MPa|GPa|kPa|N/mm|°C|m²|m³|\\d mm?\\b|, mm?\\b|(?i:\\bbackprop|\\bcube\\b)|column \\[[^\\]]*](?!\\s+ft)";
+    private static final String WHARF = "examples/st-george-wharf/";
+
+    @TempDir
+    Path folder;
+
+    private static Cli run(String line) {
+        return Cli.run(Stream.of(line.split(" "))
+                .map(word -> word.startsWith("examples/") ? Needs.file(word) : word)
+                .toArray());
+    }
+
+    private Path write(String yaml) {
+        return Needs.unchecked(() -> Files.writeString(Files.createTempFile(folder, "site", ".yaml"), yaml));
+    }
+
+    /** Vollum's 9.5 kN/m². */
+    @Test
+    void stGeorgeWharfPeaksAt198Psf() {
+        String analyse = "analyse " + WHARF + "site.yaml " + WHARF + "readings.csv";
+        Cli us = run(analyse + " --units us");
+        assertThat(us.out()).contains("198 psf", "Verdict: RED").doesNotContainPattern(SI);
+        assertThat(us.exit()).isZero();
+        assertThat(run(analyse + " --exit-verdict").exit()).isEqualTo(4);
+        assertThat(run(analyse + " --json --units us").out())
+                .isEqualTo(run(analyse + " --json").out());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "check examples/riverside/site.yaml",
+                "predict examples/riverside/site.yaml --pour L6 --method all",
+                "predict examples/harbour-cay/site.yaml --pour Roof --working",
+                "sequence examples/riverside/site.yaml",
+                "gauges examples/riverside/site.yaml --pour L6",
+                "research " + WHARF + "site.yaml " + WHARF + "readings.csv --pour L6"
+            })
+    void noSiUnitIsLeft(String command) {
+        Cli us = run(command + " --units us");
+        assertThat(us.exit()).as(us.err()).isZero();
+        assertThat(us.out()).isNotBlank().doesNotContainPattern(SI);
+    }
+
+    @Test
+    void norInTheReport() {
+        Path pdf = folder.resolve("report.pdf");
+        assertThat(run("report " + WHARF + "site.yaml " + WHARF + "readings.csv --pour L6 --units us --out " + pdf)
+                        .exit())
+                .isZero();
+        assertThat(Needs.run("pdftotext", pdf, "-")).contains("198 psf").doesNotContainPattern(SI);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            L5 bay-2-1 carries 12.75 kN/m², limit 11.00. | L5 bay-2-1 carries 266 psf, limit 230.
+            Prop B2 carries 80.0 kN, allowed 70.0.       | Prop B2 carries 17.98 kip, allowed 15.74.
+            The cube strength is 40.0 MPa.               | The cylinder strength is 4641 psi.
+            It is at 10.0 °C, on a night 10 °C colder.   | It is at 50 °F, on a night 18 °F colder.
+            Backprops at column [7.5, 0] are 95% used.   | Reshores at column [24.6, 0.0] ft are 95% used.
+            """)
+    void aSentenceKeepsItsMeaning(String si, String us) {
+        assertThat(Units.US.sentence(si)).isEqualTo(us);
+    }
+
+    @Test
+    void aFileInUsKeysPredictsAsItsTwinInSiDoes() {
+        String site = """
+                format: 1
+                id: twin
+                timezone: UTC
+                concretes: {c: {%s}}
+                prop_types: {p: {material: steel, %s}}
+                plans: {f: {panel: {%s}}}
+                layouts: {g: {grid: {%s}}}
+                floors:
+                  - &slab {id: L1, plan: f, concrete: c, %s}
+                  - {<<: *slab, id: L2, backprops: {type: p, layout: g, %s}}
+                  - {<<: *slab, id: L3}
+                pours: [{id: L3, floor: L3, backprop_levels: 1, %s}]
+                """;
+        String us = site.formatted(
+                "fc_psi: 5000",
+                "stiffness_kip_per_in: 150, safe_load_kip: 10",
+                "lx_ft: 25, ly_ft: 20, size_in: 16",
+                "x_ft: [10, 15], y_ft: [5, 15]",
+                "thickness_in: 10, clear_height_ft: 9, service_psf: 250",
+                "preload_lb: 1000",
+                "working_psf: 50");
+        String si = site.formatted(
+                "fcu_mpa: 43.09223",
+                "stiffness_kn_per_mm: 26.26903, safe_load_kn: 44.48222",
+                "lx_m: 7.62, ly_m: 6.096, size_mm: 406.4",
+                "x_m: [3.048, 4.572], y_m: [1.524, 4.572]",
+                "thickness_mm: 254, clear_height_m: 2.7432, service_kpa: 11.970065",
+                "preload_kn: 4.448222",
+                "working_kpa: 2.394013");
+        assertThat(Cli.ok("predict", write(us), "--pour", "L3"))
+                .isEqualTo(Cli.ok("predict", write(si), "--pour", "L3"));
+        assertThat(Cli.ok("predict", write(us + "units: us\n"), "--pour", "L3"))
+                .contains("psf")
+                .doesNotContainPattern(SI);
+        assertThat(Cli.run("check", write(us.replace("thickness_in: 10", "thickness_in: 10, thickness_mm: 254")))
+                        .err())
+                .contains("given twice");
+        assertThat(Cli.run("check", write(us.replace("thickness_in: 10", "thickness_in: 250")))
+                        .err())
+                .contains("thickness_in is 250, outside");
+    }
+
+    /** A leg carries 4 m²: 5.625 of concrete, 0.5 of falsework and 50 psf; or on a thin slab, 100 psf in all. */
+    @ParameterizedTest
+    @CsvSource({"225, aci347, 34.1", "225, aci347_motorized, 38.9", "75, aci347, 19.2"})
+    void aci347SetsTheLeastLoadOnALeg(int thicknessMm, String loads, String legKn) {
+        String site = Shed.yaml("shed", 60).replace("thickness_mm: 225", "thickness_mm: " + thicknessMm)
+                + "    formwork: {loads: " + loads + "}\n";
+        assertThat(Cli.ok("predict", write(site), "--pour", "L1", "--working")).contains(legKn + " kN");
+    }
+}
