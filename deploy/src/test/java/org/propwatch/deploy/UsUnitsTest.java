@@ -2,8 +2,11 @@ package org.propwatch.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.vertx.core.json.JsonObject;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -12,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.propwatch.analysis.units.Units;
 import org.propwatch.deploy.harness.Cli;
+import org.propwatch.deploy.harness.Hut;
 import org.propwatch.deploy.harness.Needs;
 import org.propwatch.deploy.harness.Shed;
 
@@ -76,6 +80,8 @@ class UsUnitsTest {
             L5 bay-2-1 carries 12.75 kN/m², limit 11.00. | L5 bay-2-1 carries 266 psf, limit 230.
             Prop B2 carries 80.0 kN, allowed 70.0.       | Prop B2 carries 17.98 kip, allowed 15.74.
             The cube strength is 40.0 MPa.               | The cylinder strength is 4641 psi.
+            Channel p01/load_kn has no safe_load_kn.     | Channel p01/load_kn has no safe_load_kip.
+            It states no agreed_from_mpa.                | It states no agreed_from_cylinder_psi.
             It is at 10.0 °C, on a night 10 °C colder.   | It is at 50 °F, on a night 18 °F colder.
             Backprops at column [7.5, 0] are 95% used.   | Reshores at column [24.6, 0.0] ft are 95% used.
             """)
@@ -135,5 +141,42 @@ class UsUnitsTest {
         String site = Shed.yaml("shed", 60).replace("thickness_mm: 225", "thickness_mm: " + thicknessMm)
                 + "    formwork: {loads: " + loads + "}\n";
         assertThat(Cli.ok("predict", write(site), "--pour", "L1", "--working")).contains(legKn + " kN");
+    }
+
+    @Test
+    void aci347IsInEveryCaseAsADeclaredLoadWouldBe() {
+        Function<String, JsonObject> predict = keys -> new JsonObject(Cli.ok(
+                "predict",
+                write(Hut.yaml("hut").replace("method: fixed-share", "method: fixed-share, " + keys)),
+                "--pour",
+                "L3",
+                "--json"));
+        JsonObject preset = predict.apply("formwork: {loads: aci347}");
+        JsonObject declared = predict.apply("working_psf: 50");
+        for (String part : List.of("slabs", "props", "floors", "checks")) {
+            assertThat(preset.getJsonArray(part)).as(part).isEqualTo(declared.getJsonArray(part));
+        }
+    }
+
+    @Test
+    void aLegWithAHeapOnItKeepsItsOwnCapacity() {
+        // 90 kN is 20.23 kip.
+        assertThat(run("predict examples/checked-block/site.yaml --pour L3 --units us")
+                        .out())
+                .containsPattern("with a heap[^\\n]*allowed 20.23 kip");
+    }
+
+    @Test
+    void anAgreedLimitCanHoldFromAStrengthOnCylinders() {
+        Function<String, String> predict = key -> Cli.ok(
+                "predict",
+                write(Hut.yaml("hut")
+                        .replace("cube_mpa: 45", "cube_mpa: 20")
+                        .replace("service_kpa: 11", "service_kpa: 11, agreed_limit_kpa: 10, " + key)),
+                "--pour",
+                "L3");
+        assertThat(predict.apply("agreed_from_cylinder_mpa: 24"))
+                .isEqualTo(predict.apply("agreed_from_mpa: 30"))
+                .isNotEqualTo(predict.apply("agreed_from_mpa: 24"));
     }
 }

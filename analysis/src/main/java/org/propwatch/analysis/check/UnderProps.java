@@ -147,6 +147,9 @@ final class UnderProps {
             working.add(
                     "Design force = 1.5 × %.1f kN = %.1f kN, after any prop within d on the other face.",
                     netKn, LOAD_FACTOR * netKn);
+            if (group.kn * plate.kn() < 0) {
+                working.add("The other face has the greater force, so this is what is left of that one.");
+            }
             if (group.count > 1) {
                 working.add(
                         "That is the force of %d that stand together, on the perimeter round them all.", group.count);

@@ -66,7 +66,7 @@ final class Notices {
         if (volumeM3 != null && log.placedM3() > MOST_TIMES * volumeM3) {
             notices.add(String.format(
                     Locale.ROOT,
-                    "Pour %s takes %.1f m³, and %.1f is logged as placed. If that is a slip, withdraw it.",
+                    "Pour %s takes %.1f m³, and %.1f m³ is logged as placed. If that is a slip, withdraw it.",
                     log.pour().id(),
                     volumeM3,
                     log.placedM3()));
@@ -93,7 +93,7 @@ final class Notices {
             if (test != null && !floor.ground() && test.looksLikeSlip(floor.concrete())) {
                 notices.add(String.format(
                         Locale.ROOT,
-                        "The cube result for %s, %.1f MPa, is over twice its mix's %.0f. If that is a slip, withdraw it.",
+                        "The test result for %s, %.1f MPa, is over twice its mix's %.0f MPa. If that is a slip, withdraw it.",
                         floor.id(),
                         test.cubeMpa(),
                         floor.concrete().fcuMpa()));

@@ -128,7 +128,7 @@ final class LegChecks {
                 id,
                 kn[leg] / allowedKn,
                 say(
-                        "Falsework leg %s could carry %.1f kN%s, allowed %.1f.",
+                        "Falsework leg %s could carry %.1f kN%s, allowed %.1f kN.",
                         id, kn[leg], more.isEmpty() ? "" : " with " + more, allowedKn),
                 working.lines());
     }

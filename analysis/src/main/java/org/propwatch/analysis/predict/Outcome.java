@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.propwatch.analysis.check.Punching;
@@ -68,6 +69,12 @@ final class Outcome {
         List<Prediction.Slab> slabs = new ArrayList<>();
         List<Prediction.Concrete> floors = new ArrayList<>();
         List<String> notes = new ArrayList<>(Method.named(solved.name()).notes(solved.given()));
+        if (solved.pour().formwork().leastLoads() != null) {
+            notes.add(String.format(
+                    Locale.ROOT,
+                    "These loads include ACI 347's live load, taken as %.2f kN/m². The live page predicts without it, since it is seldom really there.",
+                    solved.pour().workingKpa()));
+        }
         for (int slab = 0; slab <= assembly.levels() && !assembly.floor(slab).ground(); slab++) {
             Floor floor = assembly.floor(slab);
             FloorStrength strengths = planner.strengths(floor, timeMs);

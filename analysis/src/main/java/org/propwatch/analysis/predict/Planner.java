@@ -95,7 +95,7 @@ public final class Planner {
     public record Expected(PropModel model, double[] loadKn, Prediction prediction) {}
 
     public Expected expected(Pour pour, @Nullable Long timeMs) {
-        Solved solved = solve(pour, null, timeMs);
+        Solved solved = solveAsDeclared(pour, null, timeMs);
         return new Expected(
                 new PropModel(
                         solved.response,
@@ -148,6 +148,10 @@ public final class Planner {
     }
 
     Solved solve(Pour pour, @Nullable MethodName wanted, @Nullable Long timeMs) {
+        return solveAsDeclared(pour.withCodeLoads(), wanted, timeMs);
+    }
+
+    private Solved solveAsDeclared(Pour pour, @Nullable MethodName wanted, @Nullable Long timeMs) {
         Method.Case given = caseOf(pour, site.below(pour.floor()), pour.backpropLevels(), timeMs);
         MethodName name = wanted != null ? wanted : Method.usualFor(given);
         Assembly assembly = given.assembly();

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BinaryOperator;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -60,11 +59,10 @@ final class PourChecks {
         return Check.worstOfEach(Stream.of(
                         checks.slabs(),
                         checks.heavyZones(stage),
-                        checks.constructionLoads(declared),
                         checks.underLegs(stage, legsKn),
                         checks.falseworkWeight(),
                         checks.ultimate(declared),
-                        backprops(declared, Prediction.Prop::designKn),
+                        backprops(declared),
                         FalseworkChecks.of(planner.building(), solved.pour(), stage, legsKn).stream())
                 .flatMap(some -> some));
     }
@@ -75,27 +73,7 @@ final class PourChecks {
         if (!Vectors.isAny(moreKpa)) {
             return Stream.empty();
         }
-        return withMore(moreKpa).map(check -> check.in("with all that the deck's heavy-load zones allow"));
-    }
 
-    /** A code's live load over the whole pour, in place of the declared working load. */
-    private Stream<Check> constructionLoads(Prediction declared) {
-        Pour pour = solved.pour();
-        double[] footprint = planner.building().footprint(pour);
-        double[] moreKpa =
-                Vectors.of(footprint.length, tile -> footprint[tile] * (pour.allowedWorkingKpa() - pour.workingKpa()));
-        if (!Vectors.isAny(moreKpa)) {
-            return Stream.empty();
-        }
-        double heavier = (pour.concreteKpa() + pour.allowedWorkingKpa()) / pour.appliedKpa();
-        return Stream.concat(withMore(moreKpa), backprops(declared, prop -> {
-                    double preloadKn = prop.forceKn() - prop.changeKn();
-                    return preloadKn + heavier * (prop.designKn() - preloadKn);
-                }))
-                .map(check -> check.in(say("with ACI 347's live load, taken as %.2f kN/m²", pour.allowedWorkingKpa())));
-    }
-
-    private Stream<Check> withMore(double[] moreKpa) {
         double[] forcesKn = solved.forcesKn(solved.response().underPour(moreKpa));
         return IntStream.rangeClosed(0, assembly.levels())
                 .filter(slab -> !assembly.floor(slab).ground())
@@ -105,7 +83,8 @@ final class PourChecks {
                         slab == 0
                                 ? solved.loads().get(0).withApplied(moreKpa)
                                 : solved.loads().get(slab),
-                        forcesKn));
+                        forcesKn))
+                .map(check -> check.in("with all that the deck's heavy-load zones allow"));
     }
 
     /** The slab under a leg must take whatever the leg is checked for. */
@@ -232,12 +211,12 @@ final class PourChecks {
                 });
     }
 
-    private static Stream<Check> backprops(Prediction declared, ToDoubleFunction<Prediction.Prop> designKn) {
+    private static Stream<Check> backprops(Prediction declared) {
         return declared.props().stream()
                 .collect(Collectors.toMap(
                         Prediction.Prop::floor,
                         prop -> prop,
-                        BinaryOperator.maxBy(Comparator.comparingDouble(designKn)),
+                        BinaryOperator.maxBy(Comparator.comparingDouble(Prediction.Prop::designKn)),
                         LinkedHashMap::new))
                 .values()
                 .stream()
@@ -251,10 +230,10 @@ final class PourChecks {
                                 Check.Kind.BACKPROP,
                                 prop.floor(),
                                 prop.id(),
-                                designKn.applyAsDouble(prop) / prop.allowedKn(),
+                                prop.designKn() / prop.allowedKn(),
                                 say(
                                         "Prop %s under %s could carry %.1f kN, allowed %.1f.",
-                                        prop.id(), prop.floor(), designKn.applyAsDouble(prop), prop.allowedKn()),
+                                        prop.id(), prop.floor(), prop.designKn(), prop.allowedKn()),
                                 List.of(say(
                                         "The method gives %.1f kN with preload. A prop is checked for at least what equal shares give, and a shore left in place for 1.7 times the new slab.",
                                         prop.forceKn()))));

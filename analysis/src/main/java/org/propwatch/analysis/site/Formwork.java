@@ -14,7 +14,7 @@ import org.propwatch.analysis.units.Units;
  * @param sizeM the length and width of the pour, where its plan does not give them; or empty
  * @param tied whether it is tied to the structure; null if not stated
  * @param tieKn what the ties may carry, each way
- * @param leastLoads a code's construction loads, for the checks alone; or null
+ * @param leastLoads a code's construction loads, for planning and permits alone; or null
  * @param unusual what SS 580 wants an engineer to look at
  */
 public record Formwork(

@@ -67,7 +67,7 @@ public record Pour(
         return concreteKpa + workingKpa;
     }
 
-    /** The working load that the checks allow for. A code's allowance is seldom really there, so the live model leaves it out. */
+    /** The working load that a prediction allows for. A code's allowance is seldom really there, so the live model leaves it out. */
     public double allowedWorkingKpa() {
         Formwork.LeastLoads least = formwork.leastLoads();
         return least == null ? workingKpa : Math.max(workingKpa, least.liveKpa(concreteKpa + falseworkKpa));
@@ -79,19 +79,24 @@ public record Pour(
         return plan == null ? area : area == null ? plan.slab() : Shapes.overlap(area, plan.slab());
     }
 
+    /** As it is planned for: with any code's live load in place of its own. */
+    public Pour withCodeLoads() {
+        return with(floor, backpropLevels, plannedAt, allowedWorkingKpa());
+    }
+
     public Pour withLevels(int levels) {
-        return with(floor, levels, plannedAt);
+        return with(floor, levels, plannedAt, workingKpa);
     }
 
     public Pour plannedAt(@Nullable Instant time) {
-        return with(floor, backpropLevels, time);
+        return with(floor, backpropLevels, time, workingKpa);
     }
 
     Pour on(Floor changed) {
-        return with(changed, backpropLevels, plannedAt);
+        return with(changed, backpropLevels, plannedAt, workingKpa);
     }
 
-    private Pour with(Floor on, int levels, @Nullable Instant time) {
+    private Pour with(Floor on, int levels, @Nullable Instant time, double liveKpa) {
         return new Pour(
                 id,
                 on,
@@ -100,7 +105,7 @@ public record Pour(
                 method,
                 area,
                 concreteKpa,
-                workingKpa,
+                liveKpa,
                 falseworkKpa,
                 falsework,
                 predictedKn,

@@ -22,17 +22,23 @@ final class DesignReader {
         Field steel = floor.get("reinforcement")
                 .keys("code", "depth_mm", "top_ratio", "resistance_kn", "column", "top", "bottom");
         PunchingSteel atColumns = figures(steel, thicknessMm);
-        if (floor.get("agreed_from_mpa").isPresent()
-                && !floor.get("agreed_limit_kpa").isPresent()) {
-            throw floor.get("agreed_from_mpa")
-                    .mistake(
-                            "agreed_from_mpa is the strength from which agreed_limit_kpa holds. Give both, or neither");
+        Field onCubes = floor.get("agreed_from_mpa");
+        Field onCylinders = floor.get("agreed_from_cylinder_mpa");
+        Field agreedFrom = onCylinders.isPresent() ? onCylinders : onCubes;
+        if (agreedFrom.isPresent() && !floor.get("agreed_limit_kpa").isPresent()) {
+            throw agreedFrom.mistake(
+                    agreedFrom.name() + " is the strength from which agreed_limit_kpa holds. Give both, or neither");
+        }
+        if (onCubes.isPresent() && onCylinders.isPresent()) {
+            throw onCylinders.mistake("the strength from which the agreed limit holds is given twice. Keep one");
         }
         if (steel.get("column").isPresent() && floor.get("plan").isPresent()) {
             throw steel.get("column").mistake("column is for a floor with no plan. This one's columns are in its plan");
         }
         return new SlabDesign(
-                floor.get("agreed_from_mpa").optionalNumber(1, 150),
+                onCylinders.isPresent()
+                        ? Double.valueOf(onCylinders.number(1, 120) / Concrete.CYLINDER_PER_CUBE)
+                        : onCubes.optionalNumber(1, 150),
                 atColumns,
                 steel.get("column").optional(DesignReader::column),
                 steel.get("top").optional(face -> bars(face, atColumns.depthMm(), thicknessMm)),

@@ -192,6 +192,10 @@ public final class Field {
         return new Field(null, key, line);
     }
 
+    boolean isInUsUnits() {
+        return twin != null;
+    }
+
     private Field in(@Nullable UsKey unit) {
         twin = unit;
         return this;

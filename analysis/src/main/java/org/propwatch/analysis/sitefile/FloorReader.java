@@ -109,6 +109,7 @@ final class FloorReader {
                 "ultimate_kpa",
                 "agreed_limit_kpa",
                 "agreed_from_mpa",
+                "agreed_from_cylinder_mpa",
                 "reinforcement",
                 "long_term",
                 "stored_kpa",

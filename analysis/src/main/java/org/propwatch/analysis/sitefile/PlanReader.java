@@ -315,8 +315,10 @@ final class PlanReader {
             throw field.mistake(field.name() + " crosses itself. List the corners in order round the edge");
         }
         if (polygon.getEnvelopeInternal().maxExtent() > MAX_SIDE_M || polygon.getArea() > MAX_AREA_M2) {
-            throw field.mistake(
-                    field.name() + " is over 500 m across or 20,000 m² in area. It is in metres, not millimetres");
+            throw field.mistake(field.name()
+                    + (field.isInUsUnits()
+                            ? " is over 1,640 ft across or 215,000 ft² in area. It is in feet, not inches"
+                            : " is over 500 m across or 20,000 m² in area. It is in metres, not millimetres"));
         }
         return polygon;
     }
@@ -324,7 +326,8 @@ final class PlanReader {
     static Coordinate point(Field field) {
         List<Field> xy = field.items();
         if (xy.size() != 2) {
-            throw field.mistake(field.name() + " should give a point as [x, y], in metres, with decimal points");
+            throw field.mistake(field.name() + " should give a point as [x, y], in "
+                    + (field.isInUsUnits() ? "feet" : "metres") + ", with decimal points");
         }
         return new Coordinate(coordinate(xy.get(0)), coordinate(xy.get(1)));
     }

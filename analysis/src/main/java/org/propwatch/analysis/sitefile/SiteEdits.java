@@ -262,6 +262,7 @@ public final class SiteEdits {
                 "stored_kpa",
                 "agreed_limit_kpa",
                 "agreed_from_mpa",
+                "agreed_from_cylinder_mpa",
                 "modulus_gpa");
         put(floor, "id", scalar(id));
         if (top.backprops() == null && last.backpropLevels() > 0) {

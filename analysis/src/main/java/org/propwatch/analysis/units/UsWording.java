@@ -34,7 +34,11 @@ final class UsWording {
             + ")?(?![%\\p{L}])|\\. ");
 
     private static final Pattern SYMBOL = Pattern.compile("(?<![\\p{L}\\p{N}/])" + UNIT);
-    private static final Pattern KEY = Pattern.compile("\\b[a-z][a-z0-9]*+(?:_[a-z0-9]++)++\\b");
+    /** The keys that sentences name. Any other word of that shape may be someone's own channel or id. */
+    private static final Pattern KEY = Pattern.compile(
+            "(?<![\\w./-])(?:agreed_from_mpa|area_m2|at_m|(?:concrete|falsework|service)_kpa|(?:depth|size)_mm|mm2_per_m"
+                    + "|(?:predicted|preload|safe|safe_load|tie)_kn|size_m|stiffness_kn_per_mm)(?![\\w/-])");
+
     private static final Pattern WORD = Pattern.compile("(?<![\\w./-])(?:[Bb]ackprop(?:s|ping)?|[Cc]ube)(?![\\w/-])");
 
     /** A column that is on no grid line is named by where it is, in metres. */
@@ -61,7 +65,8 @@ final class UsWording {
                                 + (unit == null ? "" : " " + last.us));
             }
         }
-        return words(KEY.matcher(found.appendTail(us)).replaceAll(key -> UsKey.usualFor(key.group())));
+        return words(KEY.matcher(found.appendTail(us))
+                .replaceAll(key -> UsKey.usualFor(key.group().replace("agreed_from", "agreed_from_cylinder"))));
     }
 
     /** A figure that would round to nothing is given two more places. */

@@ -81,7 +81,7 @@ class SlipsTest {
         assertThat(Examples.engine(slipped, List.of()).stateAt(at, List.of()).notices())
                 .singleElement()
                 .asString()
-                .contains("takes 84.4 m³, and 7000.0 is logged");
+                .contains("takes 84.4 m³, and 7000.0 m³ is logged");
     }
 
     @Test
