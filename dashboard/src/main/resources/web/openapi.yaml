@@ -1972,6 +1972,7 @@ components:
           type: array
           items: { type: number }
           description: While pouring, the estimated filled share of each tile of the supporting floor.
+        struck_at: { type: [string, "null"], format: date-time }
     FloorState:
       type: object
       required:

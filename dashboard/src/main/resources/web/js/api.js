@@ -44,9 +44,10 @@ export class ApiError extends Error {
  * @param {Record<string, unknown>} [query] empty values are left out
  */
 export function url(path, query = {}) {
-  const given = Object.entries({ units: chosenUnits() ?? "site", ...query }).filter(
-    ([, value]) => value != null && value !== "",
-  );
+  const given = Object.entries({
+    units: chosenUnits() ?? (isUs() && !path.startsWith("sites") ? "us" : "site"),
+    ...query,
+  }).filter(([, value]) => value != null && value !== "");
   const search = new URLSearchParams(given.map(([key, value]) => [key, String(value)])).toString();
   return `/api/v1/${path}${path.includes("?") ? "&" : "?"}${search}`;
 }

@@ -27,7 +27,7 @@
  *   parts: {preload_kn: number, load_kn: number, temperature_kn: number, temperature_range_kn: number} | null,
  *   verdict: Verdict}} Prop
  * @typedef {{id: string, floor: string, supported_by: string, phase: "planned" | "pouring" | "poured" | "struck",
- *   method: string | null, started_at: string | null, ended_at: string | null, volume_m3: Maybe, placed_m3: Maybe,
+ *   method: string | null, started_at: string | null, ended_at: string | null, struck_at: string | null, volume_m3: Maybe, placed_m3: Maybe,
  *   filled: number[]}} Pour
  * @typedef {{id: string, standing: boolean, age_days: Maybe, cube_mpa: Maybe, strength_source: string | null,
  *   backprops: number, backprops_installed: number, under_pour: boolean, strike_started_at: string | null}} Floor

@@ -42,11 +42,20 @@ export const toSi = (measure, value) =>
   us ? Number(((value - (measure === "temperature" ? 32 : 0)) * measures[measure].si_per_us).toPrecision(10)) : value;
 
 /**
- * As the server converts it in a sentence: rounded in SI first, so that the two agree.
+ * As the server converts it in a sentence: rounded in SI first, so that the two agree, and then the roundest figure that SI would
+ * have rounded to the same.
  * @param {Measure} measure
  * @param {number} si
  */
-export const rounded = (measure, si) => shown(measure, Number(si.toFixed(measures[measure].si_places)));
+export function rounded(measure, si) {
+  const { si_places, us_places, si_per_us } = measures[measure];
+  const value = shown(measure, Number(si.toFixed(si_places)));
+  for (let decimals = -3; us && value && decimals < us_places; decimals++) {
+    const round = Math.round(value * 10 ** decimals) / 10 ** decimals;
+    if (round && Math.abs(round - value) < (0.5 * 10 ** -si_places) / si_per_us) return round;
+  }
+  return value;
+}
 
 /**
  * The kind of figure that has this SI unit, if it is one that is converted.

@@ -65,7 +65,7 @@ export function nextAlarm(site) {
   const next = open.find(([alarm]) => !alarm.acknowledged_at && !alarm.shelved_until) ?? open[0];
   return next && !site.replaying
     ? html`<section class="panel next-alarm" aria-label="Alarms">
-        ${alarmList(site, [next])}
+        ${alarmList(site, [next], site.live?.answer.detail)}
         ${open.length > 1 ? html`<a class="button" href=${site.link("alarms")}>See all ${open.length} alarms</a>` : nothing}
         ${answerAllButton(site)}
       </section>`
@@ -75,13 +75,15 @@ export function nextAlarm(site) {
 /**
  * @param {Site} site
  * @param {Alarm[][]} causes
+ * @param {string} [above] what the screen has just said
  */
-export function alarmList(site, causes) {
+export function alarmList(site, causes, above) {
   return html`<ul class="list">
     ${repeat(
       causes,
       ([alarm]) => alarm.id,
-      (same) => html`<li class="alarm">${summary(site.zone, same)}${site.mayAct ? buttons(site, same) : nothing}</li>`,
+      (same) =>
+        html`<li class="alarm">${summary(site.zone, same, above)}${site.mayAct ? buttons(site, same) : nothing}</li>`,
     )}
   </ul>`;
 }
@@ -89,16 +91,25 @@ export function alarmList(site, causes) {
 /** Its figures are those of the time that it was raised, and it says so.
  * @param {string} zone
  * @param {Alarm[]} same alarms from one cause
+ * @param {string} [above] what the screen has just said, which is not said again
  */
-export function summary(zone, [alarm, ...others]) {
+export function summary(zone, [alarm, ...others], above = "") {
+  const finding = html`At ${time(alarm.red_at ?? alarm.raised_at, zone, "clock")} it said: ${alarm.finding}`;
+  const withoutFigures = (/** @type {string} */ text) => text.replace(/-?\d+\.\d+/g, "");
+  const repeats = withoutFigures(above).includes(withoutFigures(alarm.finding));
   const when = (/** @type {string} */ at) => time(at, zone);
   return html`<div class="lead">
     ${mark(alarm.ended_by ? "unknown" : alarm.cleared_at ? "ok" : alarm.severity)}
     <div>
-      <p>
-        <b>${alarm.severity === "red" ? "Red" : "Amber"}: ${alarm.title}.</b> At
-        ${time(alarm.red_at ?? alarm.raised_at, zone, "clock")} it said: ${alarm.finding}
-      </p>
+      <p><b>${alarm.severity === "red" ? "Red" : "Amber"}: ${alarm.title}.</b> ${repeats ? nothing : finding}</p>
+      ${
+        repeats
+          ? html`<details>
+              <summary>What it said at first</summary>
+              ${finding}
+            </details>`
+          : nothing
+      }
       <small>
         Raised ${when(alarm.raised_at)}${alarm.recomputed ? ", found on recomputing" : ""} ·
         ${!alarm.cleared_at ? "active" : alarm.ended_by ? `ended ${when(alarm.cleared_at)} by ${alarm.ended_by}, not by the readings` : `cleared ${when(alarm.cleared_at)}`}

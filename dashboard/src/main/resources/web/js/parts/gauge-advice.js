@@ -1,6 +1,6 @@
 /** Where gauges should go for a pour, and the band to expect from each number of them. */
 import { get } from "../api.js";
-import { fixed, load } from "../format.js";
+import { amount, count, load } from "../format.js";
 import { Fetched, html, nothing } from "../view.js";
 import { field, submit } from "./forms.js";
 import { mark } from "./marks.js";
@@ -57,7 +57,7 @@ export class GaugeAdvice {
     if (!this.#pour) return nothing;
     return panel(
       `Gauge plan for pour ${this.#pour}`,
-      html`<form class="row" @submit=${submit(({ count }) => (this.#count = count))}>
+      html`<form class="row" @submit=${submit((values) => (this.#count = values.count))}>
           ${field("Number of gauges", "count", { type: "number", optional: true, min: 1, max: 200 })}
           <button>Advise</button>
         </form>
@@ -67,8 +67,8 @@ export class GaugeAdvice {
             html`<p class="lead">
                 ${mark(fitted.gauges && !fitted.uncertain.length ? "ok" : "unknown")}
                 <span
-                  >The site has ${fitted.gauges} on these props, for ±${fixed(fitted.band_kpa, 2)} kN/m² in
-                  ${fitted.floor} ${fitted.zone}, the zone nearest to its limit.
+                  >The site has ${count(fitted.gauges, "gauge")} on these props, for ±${amount("load", fitted.band_kpa)}
+                  in ${fitted.floor} ${fitted.zone}, the zone nearest to its limit.
                   ${fitted.uncertain.length ? `These would be "Not certain": ${fitted.uncertain.join(", ")}.` : ""}</span
                 >
               </p>

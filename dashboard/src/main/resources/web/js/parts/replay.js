@@ -16,18 +16,11 @@ export class Replay {
     const pour = pours.find((each) => each.id === this.#pour) ?? pours.at(-1);
     if (!state || !pour) return nothing;
     const startMs = Date.parse(pour.started_at ?? "");
-    const struck = site.events.find(
-      (event) =>
-        event.type === "struck" &&
-        event.floor === pour.floor &&
-        (event.pour ?? pour.id) === pour.id &&
-        !event.withdrawn &&
-        Date.parse(event.at) > startMs,
-    );
+
     const fromMs = startMs - HOUR_MS;
     const toMs = Math.min(
       Date.parse(state.at),
-      struck ? Date.parse(struck.at) : Infinity,
+      Date.parse(pour.struck_at ?? state.at),
       Date.parse(pour.ended_at ?? state.at) + 48 * HOUR_MS,
     );
     const atMs = site.replayMs ?? toMs;

@@ -88,7 +88,7 @@ class TrendChart extends HTMLElement {
         },
         series: [
           {
-            label: "At",
+            label: "Read at",
             value: (plot, _, series, index) => time(1000 * (pointed(plot, series, index) ?? 0), chart.zone),
           },
           ...chart.lines.map((line) => ({

@@ -150,7 +150,8 @@ function sideBySide(made, all, floors, usual) {
       <li>
         <small
           >Permits and alarms go by the method that is in use. These figures leave temperature out, and take each slab
-          at its strength on the day of the pour, so Live's can differ a little.</small
+          at its strength on the day of the pour, so Live's can differ a little. The governing check also allows for low
+          preload and a cold night.</small
         >
       </li>
       ${
@@ -224,7 +225,15 @@ function propCell(level, allowedKn) {
 function advice(prediction, zone) {
   return html`${table(
       "Concrete",
-      ["Slab", "#Age, days", "#Strength, MPa", "From", "#Modulus, GPa", "#Strength needed, MPa", "Has that strength"],
+      [
+        "Slab",
+        "#Age, days",
+        "#Strength, MPa",
+        "From",
+        "#Modulus, GPa",
+        "#Needed for its load alone, MPa",
+        "Has that strength",
+      ],
       prediction.floors.map((floor) => [
         floor.floor,
         fixed(floor.age_days, 1),

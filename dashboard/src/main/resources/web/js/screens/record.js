@@ -11,6 +11,13 @@ import { Fetched, html, nothing, redraw } from "../view.js";
 /** @typedef {{id: number, at: string, who: string, kind: string, subject: string, text: string}} Entry */
 
 /**
+ * @param {import("../types.js").SiteEvent} event
+ * @param {string} zone
+ */
+const inWords = (event, zone) =>
+  `${describe(event)}, at ${time(event.at, zone)}${event.reason ? `. Reason: ${event.reason}` : ""}`;
+
+/**
  * @param {Entry[]} entries
  * @param {string} zone
  */
@@ -22,7 +29,7 @@ export const logbook = (entries, zone) =>
       html`<time>${time(entry.at, zone)}</time>`,
       entry.who,
       `${title(entry.kind)} ${entry.subject}`,
-      entry.text,
+      entry.kind === "event" ? inWords(JSON.parse(entry.text), zone) : entry.text,
     ]),
   );
 

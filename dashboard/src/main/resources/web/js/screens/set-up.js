@@ -145,6 +145,12 @@ async function attach(site, floor, place, poor) {
   const known = site.layout.instruments
     .filter((each) => !["deflection", "tilt"].includes(each.kind))
     .map((each) => each.id);
+  const isOwn = (/** @type {string[]} */ [name]) =>
+    name
+      .toLowerCase()
+      .split(/[^a-z0-9]+/)
+      .includes(place.id.toLowerCase());
+  spare.sort((a, b) => Number(isOwn(b)) - Number(isOwn(a)));
   /** @type {(label: string, name: string, optional?: boolean) => unknown} */
   const channel = (label, name, optional = false) =>
     spare.length

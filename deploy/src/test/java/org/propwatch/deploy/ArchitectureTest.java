@@ -39,7 +39,7 @@ class ArchitectureTest {
                 .that()
                 .resideInAPackage("org.propwatch.analysis..")
                 .and()
-                .resideOutsideOfPackages("..live", "..sitefile")
+                .resideOutsideOfPackages("..live..", "..sitefile")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(
@@ -65,6 +65,17 @@ class ArchitectureTest {
 
     @Test
     void packagesFormNoCycle() {
-        slices().matching("org.propwatch.(*).(*)..").should().beFreeOfCycles().check(MAIN);
+        slices().matching("org.propwatch.(**)").should().beFreeOfCycles().check(MAIN);
+    }
+
+    @Test
+    void theRunningLoopHoldsNoSql() {
+        noClasses()
+                .that()
+                .resideInAPackage("..live.loop")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("java.sql.*|.*store.(Sql|Database)")
+                .check(MAIN);
     }
 }

@@ -62,4 +62,22 @@ class ReportTest {
                 .contains("[U+0378]", report.err().contains("U+05D0") ? "[U+05D0]" : "\u05d0")
                 .containsSubsequence("Governing zones", "Signature");
     }
+
+    @Test
+    void aReasonInTheSiteFileReachesTheReport(@TempDir Path folder) throws IOException {
+        Path pdf = folder.resolve("report.pdf");
+        Path site = Files.writeString(
+                folder.resolve("site.yaml"),
+                Hut.yaml("hut")
+                        + "  - {at: 2026-01-05T08:00:00Z, type: pour_start, pour: L3, reason: The pump came early}\n");
+        Cli.ok(
+                "report",
+                site,
+                Files.writeString(folder.resolve("readings.csv"), "time,node/a\n2026-01-05T08:01:00Z,5\n"),
+                "--pour",
+                "L3",
+                "--out",
+                pdf);
+        assertThat(Needs.run("pdftotext", pdf, "-")).contains("The pump came early");
+    }
 }

@@ -79,7 +79,8 @@ class UsUnitsTest {
     @CsvSource(delimiter = '|', textBlock = """
             L5 bay-2-1 carries 12.75 kN/m², limit 11.00. | L5 bay-2-1 carries 266 psf, limit 230.
             Prop B2 carries 80.0 kN, allowed 70.0.       | Prop B2 carries 17.98 kip, allowed 15.74.
-            The cube strength is 40.0 MPa.               | The cylinder strength is 4641 psi.
+            The cube strength is 40.0 MPa.               | The cylinder strength is 4640 psi.
+            It has 30.2 MPa, on 66.7 kN props of 2.74 m. | It has 3500 psi, on 15.00 kip props of 9.00 ft.
             Channel p01/load_kn has no safe_load_kn.     | Channel p01/load_kn has no safe_load_kip.
             It states no agreed_from_mpa.                | It states no agreed_from_cylinder_psi.
             It is at 10.0 °C, on a night 10 °C colder.   | It is at 50 °F, on a night 18 °F colder.
@@ -154,7 +155,9 @@ class UsUnitsTest {
         JsonObject preset = predict.apply("formwork: {loads: aci347}");
         JsonObject declared = predict.apply("working_psf: 50");
         for (String part : List.of("slabs", "props", "floors", "checks")) {
-            assertThat(preset.getJsonArray(part)).as(part).isEqualTo(declared.getJsonArray(part));
+            assertThat(preset.getJsonArray(part))
+                    .as(part)
+                    .containsExactlyInAnyOrderElementsOf(declared.getJsonArray(part));
         }
     }
 

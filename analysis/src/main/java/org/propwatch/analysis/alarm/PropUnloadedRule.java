@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.Instant;
 import java.util.function.Consumer;
 import org.propwatch.analysis.gauge.Measurement;
+import org.propwatch.analysis.plan.Tiling;
 import org.propwatch.analysis.site.Limits;
 import org.propwatch.analysis.state.PropState;
 import org.propwatch.analysis.state.SiteState;
@@ -46,6 +47,7 @@ final class PropUnloadedRule implements Rule {
                 + Words.kn(forceKn)
                 + " kN where " + Words.kn(expectedKn) + " is expected, so "
                 + (prop.falsework() ? "the legs beside it carry more. " : "the slab above carries more. ")
+                + (prop.zone().equals(Tiling.WHOLE_FLOOR) ? "" : "It is in " + prop.zone() + ". ")
                 + (forceKn < -TENSION_KN
                         ? "A prop cannot pull: its gauge is wired backwards or was zeroed under load, and it may also be loose."
                         : "Look at it from a safe place. If it is loose or out, call the temporary works coordinator before anyone goes under to put it back. If it is tight, its gauge has lost its zero.");

@@ -203,7 +203,10 @@ public final class Tracing {
 
     private static String size(Envelope box) {
         return String.format(
-                Locale.ROOT, box.maxExtent() < 1 ? "%.3f × %.3f m" : "%.1f × %.1f m", box.getWidth(), box.getHeight());
+                Locale.ROOT,
+                box.maxExtent() < 1 ? "%.3f m × %.3f m" : "%.1f m × %.1f m",
+                box.getWidth(),
+                box.getHeight());
     }
 
     private static boolean isOn(List<String> own, List<String> wanted) {

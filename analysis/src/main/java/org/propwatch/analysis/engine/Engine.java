@@ -229,7 +229,8 @@ public final class Engine {
                 log == null || log.placed().isEmpty() ? null : log.placedM3(),
                 result == null || result.basis() != Estimator.Basis.MEASURED
                         ? new double[0]
-                        : result.estimate().filled());
+                        : result.estimate().filled(),
+                stage.struckAt(pour));
     }
 
     private static FloorState floor(

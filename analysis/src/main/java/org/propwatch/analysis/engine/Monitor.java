@@ -104,15 +104,20 @@ public final class Monitor {
 
     /** Checks one prop against its capacity, which is quick. Only the whole step clears an alarm. */
     public void glance(Stage.Fitting fitting, long timeMs) {
+        checkProp(fitting, timeMs);
+    }
+
+    /** The same, giving its force; null if it has none just then. */
+    public @Nullable Double checkProp(Stage.Fitting fitting, long timeMs) {
         Site site = engine.site();
         Double allowedKn = Capacity.of(site, fitting.props(), fitting.floor()).allowedKn();
-        Measurement measured = allowedKn == null ? null : engine.gauges().force(fitting, timeMs);
-        if (measured != null && measured.isLive()) {
+        Measurement measured = engine.gauges().force(fitting, timeMs);
+        if (allowedKn != null && measured.isLive()) {
             Finding finding = PropOverloadRule.judge(
                     fitting.floor().id(),
                     fitting.position(),
                     requireNonNull(measured.value()),
-                    requireNonNull(allowedKn),
+                    allowedKn,
                     true,
                     Instant.ofEpochMilli(requireNonNull(measured.readMs())),
                     Moment.of(site, engine.timeline().at(timeMs)),
@@ -121,6 +126,7 @@ public final class Monitor {
                 tracker.observe(finding, site.limits());
             }
         }
+        return measured.isLive() ? measured.value() : null;
     }
 
     /** Moves on to a time, through any events and silences on the way, and returns the state there. */

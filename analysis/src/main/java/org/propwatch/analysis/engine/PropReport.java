@@ -136,7 +136,9 @@ final class PropReport {
         double falseworkKn = Vectors.dot(leg.carriedM2(), loads.falseworkKpa())
                 + DeckLoads.onLegsKn(building, requireNonNull(fitting.legOf()), stage)[
                         fitting.props().layout().ids().indexOf(fitting.position())];
-        double appliedKn = Math.max(leg.leastKn(), Vectors.dot(leg.carriedM2(), loads.appliedKpa()));
+        double predictedKn = Vectors.dot(leg.carriedM2(), loads.appliedKpa());
+        // A leg that has shown more than was predicted is expected to keep it.
+        double appliedKn = Math.max(leg.leastKn(), predictedKn);
         boolean striking = stage.strikeStartMs(requireNonNull(fitting.legOf())) != null;
         return new PropState(
                 fitting.floor().id(),
@@ -144,7 +146,7 @@ final class PropReport {
                 forceKn == null ? PropState.Source.INFERRED : PropState.Source.MEASURED,
                 forceKn,
                 leg.changeKn(),
-                falseworkKn + appliedKn,
+                falseworkKn + predictedKn,
                 Capacity.of(site, fitting.props(), fitting.floor()).allowedKn(),
                 readAt(leg.measured()),
                 true,

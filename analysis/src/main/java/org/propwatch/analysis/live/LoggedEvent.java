@@ -40,7 +40,7 @@ public record LoggedEvent(
         List<LoggedEvent> all = new ArrayList<>();
         for (Event event : file.events()) {
             String id = idInFile(event);
-            all.add(new LoggedEvent(id, event, null, null, null, withdrawals.get(id)));
+            all.add(new LoggedEvent(id, event, null, null, file.reasons().get(event), withdrawals.get(id)));
         }
         for (SiteStore.StoredEvent stored : store.events(file.id())) {
             try {

@@ -26,10 +26,13 @@ import java.util.stream.Collectors;
 import org.propwatch.analysis.alarm.Alarm;
 import org.propwatch.analysis.alarm.AlarmTracker;
 import org.propwatch.analysis.estimate.Chains;
+import org.propwatch.analysis.live.loop.AlarmAnnouncer;
+import org.propwatch.analysis.live.loop.SiteStorage;
 import org.propwatch.analysis.site.Site;
 import org.propwatch.analysis.sitefile.SiteFile;
 import org.propwatch.analysis.structure.Building;
 import org.propwatch.analysis.structure.TooBigException;
+import org.propwatch.analysis.timeline.FirstDifference;
 import org.propwatch.ingest.decode.SiteDirectory;
 import org.propwatch.ingest.mapping.Mapping;
 import org.propwatch.ingest.reading.BadInputException;
@@ -59,7 +62,7 @@ public final class Sites implements SiteDirectory, AutoCloseable {
         alarms = new AlarmStore(stores.database(), stores.logbook());
         stores.readings()
                 .listen((commit, deliveries) -> deliveries.forEach(
-                        delivery -> find(delivery.site()).ifPresent(site -> site.committed(commit, delivery))));
+                        delivery -> find(delivery.site()).ifPresent(site -> site.running.committed(commit, delivery))));
     }
 
     /** Starts every stored site that is not running yet, at its latest version. Blocks. */
@@ -90,28 +93,41 @@ public final class Sites implements SiteDirectory, AutoCloseable {
             } catch (TooBigException e) {
                 LOG.error("Site {} is too big to be worked out: {}", file.id(), e.getMessage());
             }
-            stores.sites().versions(file.id()).stream()
+            Optional<Site> old = stores.sites().versions(file.id()).stream()
                     .findFirst()
-                    .ifPresent(old -> carryAlarms(stored(file.id(), old.version()), file, fileName));
-            store(file, yaml, Logbook.SYSTEM, "", true);
+                    .map(version -> withLog(stored(file.id(), version.version())));
+            old.ifPresent(site -> carryAlarms(site, withLog(file), fileName));
+            store(
+                    file,
+                    yaml,
+                    Logbook.SYSTEM,
+                    "",
+                    true,
+                    old.map(site -> FirstDifference.between(site, withLog(file)))
+                            .orElse(FirstDifference.NONE));
         }
     }
 
     /** Nobody can be asked for a reason at the start, so the file's name stands for one. */
     private void carryAlarms(Site old, Site file, String fileName) {
-        Herald herald = new Herald(file.id(), alarms, List.of());
-        Loaded next = Loaded.of(file, 0, new Chains(file), stores.sites());
-        Loaded last = Loaded.of(old, 0, new Chains(old), stores.sites());
+        SiteStorage storage = new StoredSite(file.id(), stores, alarms);
+        AlarmAnnouncer announcer = new AlarmAnnouncer(file.id(), storage, alarm -> {});
+        Chains chains = new Chains(old);
         Instant now = stores.clock().instant();
-        herald.end(
-                new Blinding(herald.alarms(), last, () -> LiveSite.engine(last, stores), now.toEpochMilli())
-                        .by(next.site(), next.chains()),
+        announcer.end(
+                new AlarmsAtStake(
+                                announcer.alarms(), old, chains, () -> storage.engine(old, chains), now.toEpochMilli())
+                        .by(file, new Chains(file)),
                 "a change to the site file",
                 Logbook.SYSTEM,
                 fileName + " had changed at a restart",
-                Blinding.inEffectAt(old, file, now));
-        herald.tracker.rename(Blinding.renamedFloors(old, file));
-        herald.tell();
+                AlarmsAtStake.inEffectAt(old, file, now));
+        announcer.rename(AlarmsAtStake.renamedFloors(old, file));
+        announcer.announce();
+    }
+
+    private Site withLog(Site file) {
+        return SiteVersion.of(file, 0, stores.sites()).site();
     }
 
     /** Stores a new site, or a new version of one, and runs it. Blocks. */
@@ -129,9 +145,9 @@ public final class Sites implements SiteDirectory, AutoCloseable {
                 "the site file",
                 running == null || new Building(file).mostBytes() > new Building(running.site()).mostBytes());
         if (running == null) {
-            return start(file, store(file, yaml, who, reason, false));
+            return start(file, store(file, yaml, who, reason, false, FirstDifference.NONE));
         }
-        running.replace(file, who, reason, () -> store(file, yaml, who, reason, false));
+        running.replace(file, who, reason, fromMs -> store(file, yaml, who, reason, false, fromMs));
         return running;
     }
 
@@ -155,7 +171,7 @@ public final class Sites implements SiteDirectory, AutoCloseable {
         }
     }
 
-    private int store(Site file, String yaml, String who, String reason, boolean fromFile) {
+    private int store(Site file, String yaml, String who, String reason, boolean fromFile, long differsFromMs) {
         Optional<String> before = stores.sites().versions(file.id()).stream()
                 .findFirst()
                 .flatMap(last -> stores.sites().yaml(file.id(), last.version()));
@@ -171,8 +187,8 @@ public final class Sites implements SiteDirectory, AutoCloseable {
                                     + (reason.isBlank() ? "" : ", because: " + reason.strip())
                                     + before.map(old -> ". " + changedLines(old, yaml))
                                             .orElse(""));
-            if (before.isPresent()) {
-                stores.sites().markRecomputing(file.id(), 0);
+            if (differsFromMs != FirstDifference.NONE) {
+                stores.sites().markRecomputing(file.id(), differsFromMs);
             }
             return version;
         });
@@ -202,7 +218,7 @@ public final class Sites implements SiteDirectory, AutoCloseable {
                 .setThreadingModel(ThreadingModel.WORKER)
                 .setWorkerPoolName("sites")
                 .setWorkerPoolSize(WORKERS);
-        deploy(vertx, site.verticle(), options).join();
+        deploy(vertx, site.running.verticle(), options).join();
         listeners.forEach(listener -> listener.started(file.id()));
         return site;
     }

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.engine.TrendPoint;
-import org.propwatch.analysis.state.SiteState;
+import org.propwatch.analysis.live.loop.ChartPoints;
 import org.propwatch.ingest.store.Database;
 import org.propwatch.ingest.store.Sql;
 
@@ -18,7 +18,7 @@ import org.propwatch.ingest.store.Sql;
  * again from the readings.
  */
 public final class Trends {
-    public static final long MINUTE_MS = 60_000;
+    public static final long MINUTE_MS = ChartPoints.MINUTE_MS;
     private static final List<String> SCHEMA = List.of("""
             CREATE TABLE subjects (
               id INTEGER PRIMARY KEY, site TEXT NOT NULL, kind TEXT NOT NULL, floor TEXT NOT NULL, name TEXT NOT NULL,
@@ -36,24 +36,6 @@ public final class Trends {
     private static final String SUBJECT =
             "SELECT id FROM subjects WHERE site = ? AND kind = ? AND floor = ? AND name = ?";
     private static final int PAGE = 20_000;
-
-    /** Points waiting to be written. */
-    static final class Batch {
-        private record Key(TrendPoint.Subject subject, long minute) {}
-
-        private final Map<Key, TrendPoint> points = new HashMap<>();
-
-        void add(SiteState state) {
-            TrendPoint.of(
-                    state,
-                    (subject, point) -> points.merge(
-                            new Key(subject, Math.floorDiv(point.timeMs(), MINUTE_MS)), point, TrendPoint::merge));
-        }
-
-        int size() {
-            return points.size();
-        }
-    }
 
     /** @param erased whether the range was emptied, to be filled again by recomputing. An empty site is every site. */
     public record Change(long id, String site, long fromMs, long toMs, boolean erased) {}
@@ -80,36 +62,32 @@ public final class Trends {
         database.change(sql -> changed(sql, "", 0, Long.MAX_VALUE, false));
     }
 
-    /** Writes the batch and empties it. */
-    void save(String site, Batch batch) {
-        if (batch.points.isEmpty()) {
-            return;
-        }
+    void save(String site, Map<ChartPoints.Key, TrendPoint> points) {
         database.change(sql -> {
             Map<TrendPoint.Subject, Long> ids = new HashMap<>();
-            for (Map.Entry<Batch.Key, TrendPoint> entry : batch.points.entrySet()) {
-                Batch.Key key = entry.getKey();
-                if (!ids.containsKey(key.subject)) {
-                    long known = id(sql, site, key.subject);
+            for (Map.Entry<ChartPoints.Key, TrendPoint> entry : points.entrySet()) {
+                ChartPoints.Key key = entry.getKey();
+                if (!ids.containsKey(key.subject())) {
+                    long known = id(sql, site, key.subject());
                     ids.put(
-                            key.subject,
+                            key.subject(),
                             known != 0
                                     ? known
                                     : sql.number(
                                             "INSERT INTO subjects (site, kind, floor, name) VALUES (?, ?, ?, ?) RETURNING id",
                                             site,
-                                            key.subject.kind().name(),
-                                            key.subject.floor(),
-                                            key.subject.id()));
+                                            key.subject().kind().name(),
+                                            key.subject().floor(),
+                                            key.subject().id()));
                 }
-                Long id = ids.get(key.subject);
-                TrendPoint p = sql.first(POINTS, Trends::point, id, key.minute, key.minute, 1)
+                Long id = ids.get(key.subject());
+                TrendPoint p = sql.first(POINTS, Trends::point, id, key.minute(), key.minute(), 1)
                         .map(old -> old.merge(entry.getValue()))
                         .orElse(entry.getValue());
                 sql.update(
                         "INSERT OR REPLACE INTO points VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                         id,
-                        key.minute,
+                        key.minute(),
                         p.timeMs(),
                         p.value(),
                         p.least(),
@@ -123,10 +101,9 @@ public final class Trends {
                         p.correctedUe());
             }
             LongSummaryStatistics times =
-                    batch.points.values().stream().mapToLong(TrendPoint::timeMs).summaryStatistics();
+                    points.values().stream().mapToLong(TrendPoint::timeMs).summaryStatistics();
             changed(sql, site, times.getMin(), times.getMax(), false);
         });
-        batch.points.clear();
     }
 
     void erase(String site, long fromMs, long toMs) {

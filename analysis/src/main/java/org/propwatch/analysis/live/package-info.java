@@ -1,6 +1,6 @@
 /**
- * Runs the engine on readings as they are stored, one verticle for each site, and keeps what must outlast a restart.
- * The only part of this module that knows of Vert.x, databases or the clock.
+ * The sites on a server, and the stores of what must outlast a restart. What runs them is in {@code loop}.
+ * These two are the only parts of this module that know of Vert.x, databases or the clock.
  */
 @NullMarked
 package org.propwatch.analysis.live;

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
@@ -164,5 +165,23 @@ public final class Plan {
                 .mapToDouble(corner -> held.distance(Shapes.point(corner)))
                 .max()
                 .orElse(0);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other
+                || (other instanceof Plan plan
+                        && id.equals(plan.id)
+                        && slab.equalsExact(plan.slab)
+                        && columns.equals(plan.columns)
+                        && walls.equals(plan.walls)
+                        && mirrors.equals(plan.mirrors)
+                        && List.copyOf(zones.entrySet()).equals(List.copyOf(plan.zones.entrySet()))
+                        && markings.equals(plan.markings));
+    }
+
+    @Override
+    public int hashCode() {
+        return id.hashCode();
     }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
-import org.propwatch.analysis.check.Punching;
 import org.propwatch.analysis.concrete.Curing;
 import org.propwatch.analysis.concrete.FloorStrength;
 import org.propwatch.analysis.concrete.SlabLimit;
@@ -101,9 +100,9 @@ final class Outcome {
         if (!solved.pour().falseworkIsStated()) {
             notes.add(PourChecks.unstatedFalsework(solved.pour()));
         }
-        if (assembly.slabs().stream().anyMatch(slab -> Punching.appliesTo(slab.floor()))) {
+        if (!floors.isEmpty()) {
             notes.add(
-                    "The strength that a slab needs, and its date, are for its zone loads alone. Punching may need more: predict for that date to see.");
+                    "The strength that a slab needs, and its date, are for its zone loads alone. Low preload, a cold night, local moments and punching may need more: predict for that date to see.");
         }
         if (!cures.isEmpty()) {
             notes.add(

@@ -26,6 +26,7 @@ import org.propwatch.analysis.structure.SlabLoads;
 import org.propwatch.analysis.structure.Vectors;
 import org.propwatch.analysis.timeline.Stage;
 import org.propwatch.ingest.reading.BadInputException;
+import org.propwatch.ingest.text.Listing;
 
 /**
  * What was measured under one finished pour: estimates at even times from its end until it was struck or a day had gone.
@@ -129,9 +130,7 @@ record PourRecord(Pour pour, Chain chain, double[] appliedKpa, List<Moment> mome
         if (gauges.isEmpty()) {
             return result.beforePour() == null ? ": there is none from before it started to compare with" : "";
         }
-        return ". " + String.join(". ", gauges.subList(0, Math.min(MOST_NAMED, gauges.size())))
-                + (gauges.size() > MOST_NAMED ? ". And " + (gauges.size() - MOST_NAMED) + " more" : "")
-                + ". To leave a gauge out, log it as out_of_service";
+        return ". " + Listing.parted(gauges, MOST_NAMED) + ". To leave a gauge out, log it as out_of_service";
     }
 
     private static boolean isChanged(Stage stage, Assembly assembly, long sinceMs) {

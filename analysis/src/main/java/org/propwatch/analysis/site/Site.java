@@ -26,6 +26,7 @@ import org.propwatch.ingest.mapping.Mapping;
  * @param floors from the bottom up
  * @param mappings how to read formats that PropWatch does not know
  * @param units those that it is shown in, to someone who has not chosen
+ * @param reasons those that the file gives for its own events
  */
 public record Site(
         String id,
@@ -41,8 +42,8 @@ public record Site(
         List<Event> events,
         List<Mapping> mappings,
         CheckSettings checks,
-        Units units) {
-
+        Units units,
+        Map<Event, String> reasons) {
     /** With no formats of its own. */
     public Site(
             String id,
@@ -70,7 +71,8 @@ public record Site(
                 events,
                 List.of(),
                 CheckSettings.USUAL,
-                Units.SI);
+                Units.SI,
+                Map.of());
     }
 
     public Floor floor(String floorId) {
@@ -122,6 +124,10 @@ public record Site(
     }
 
     public Site withEvents(List<Event> others) {
+        return withEvents(others, reasons);
+    }
+
+    public Site withEvents(List<Event> others, Map<Event, String> reasons) {
         return new Site(
                 id,
                 name,
@@ -136,7 +142,8 @@ public record Site(
                 List.copyOf(others),
                 mappings,
                 checks,
-                units);
+                units,
+                reasons);
     }
 
     /** The same site with each floor changed, for asking what if. */
@@ -159,7 +166,8 @@ public record Site(
                 events,
                 mappings,
                 checks,
-                units);
+                units,
+                reasons);
     }
 
     /** The same site with each pour changed. */
@@ -178,7 +186,8 @@ public record Site(
                 events,
                 mappings,
                 checks,
-                units);
+                units,
+                reasons);
     }
 
     /** The pours that make up a floor, in the order of the site file. */

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -144,18 +145,23 @@ public final class SiteFile {
                 List.of(),
                 List.copyOf(root.get("mappings").each(MappingReader::read).values()),
                 checks(root.get("checks")),
-                root.get("units").choice(Units.SI));
+                root.get("units").choice(Units.SI),
+                Map.of());
         instrumentFields.forEach((name, field) -> checkPlace(site, requireNonNull(instruments.get(name)), field));
         List<Field> written = root.get("events").items();
         List<Event> events =
                 written.stream().map(event -> EventReader.read(event, site)).toList();
+        Map<Event, String> reasons = new HashMap<>();
         for (int i = 0; i < events.size(); i++) {
+            if (written.get(i).get("reason").isPresent()) {
+                reasons.put(events.get(i), written.get(i).get("reason").text());
+            }
             Optional<String> objection = EventOrder.objection(events.get(i), events);
             if (objection.isPresent()) {
                 throw written.get(i).mistake(objection.get());
             }
         }
-        return site.withEvents(events);
+        return site.withEvents(events, reasons);
     }
 
     /** Returns the text if it can be a site's id. */

@@ -19,7 +19,21 @@ public record PourState(
         @Nullable Instant endedAt,
         @Nullable Double volumeM3,
         @Nullable Double placedM3,
-        double[] filled) {
+        double[] filled,
+        @Nullable Instant struckAt) {
+    public PourState(
+            String id,
+            String floor,
+            String supportedBy,
+            Phase phase,
+            @Nullable String method,
+            @Nullable Instant startedAt,
+            @Nullable Instant endedAt,
+            @Nullable Double volumeM3,
+            @Nullable Double placedM3,
+            double[] filled) {
+        this(id, floor, supportedBy, phase, method, startedAt, endedAt, volumeM3, placedM3, filled, null);
+    }
 
     public enum Phase {
         PLANNED,

@@ -35,6 +35,7 @@ final class Ledger {
     private final Site site;
     private final Map<Integer, Long> wholeStruckMs = new HashMap<>();
     private final Map<Integer, Long> struckCastMs = new HashMap<>();
+    final Map<String, Long> partStruckMs = new HashMap<>();
     private final Set<String> partsStruck = new HashSet<>();
 
     Ledger(Site site) {
@@ -149,6 +150,10 @@ final class Ledger {
         }
         FloorLog log = of(floor);
         log.struckMs = ms;
+        pours.values().stream()
+                .map(PourLog::pour)
+                .filter(this::isStruck)
+                .forEach(part -> partStruckMs.putIfAbsent(part.id(), ms));
         log.strikeStartMs = null;
         floors.get(Math.max(0, floor.index() - 1)).changedMs = ms;
         if (onFalsework(floor).isEmpty()) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -271,6 +272,12 @@ public final class Stage {
 
     public boolean isStruck(Pour pour) {
         return ledger.isStruck(pour);
+    }
+
+    /** When a pour that has started was struck, or null. */
+    public @Nullable Instant struckAt(Pour pour) {
+        Long ms = isStruck(pour) ? ledger.partStruckMs.get(pour.id()) : null;
+        return ms == null ? null : Instant.ofEpochMilli(ms);
     }
 
     /** When a pour's falsework began to come out; null if it has not, or if it is all out. */

@@ -37,7 +37,7 @@ public enum Units {
         String rounded = fixed(si, measure.siPlaces);
         return this == SI
                 ? (measure == Measure.SIZE ? rounded.replaceFirst("\\.0$", "") : rounded)
-                : fixed(of(measure, Double.parseDouble(rounded)), measure.usPlaces);
+                : fixed(roundest(measure, of(measure, Double.parseDouble(rounded))), measure.usPlaces);
     }
 
     /** One of PropWatch's own sentences, which are all written in SI. Do not give it what a user wrote. */
@@ -48,6 +48,18 @@ public enum Units {
     /** A heading that names the unit of the figures under it. */
     public String heading(String si) {
         return this == SI ? si : UsWording.heading(si);
+    }
+
+    /** The roundest US figure that SI would have rounded to the same, so that 3,500 psi does not come back as 3,504. */
+    static double roundest(Measure measure, double us) {
+        double within = 0.5 * Math.pow(10, -measure.siPlaces) / measure.siPerUs;
+        for (int places = -3; places < measure.usPlaces && us != 0; places++) {
+            double round = Math.rint(us * Math.pow(10, places)) / Math.pow(10, places);
+            if (round != 0 && Math.abs(round - us) < within) {
+                return round;
+            }
+        }
+        return us;
     }
 
     static String fixed(double value, int places) {

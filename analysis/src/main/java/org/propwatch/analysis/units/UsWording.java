@@ -73,7 +73,9 @@ final class UsWording {
     private static String figure(Measure measure, double si, boolean difference) {
         double us = difference ? si / measure.siPerUs : Units.US.of(measure, si);
         boolean tiny = us != 0 && Math.abs(us) < Math.pow(10, -measure.usPlaces);
-        return Units.fixed(us, measure.usPlaces + (tiny ? 2 : 0));
+        return tiny
+                ? Units.fixed(us, measure.usPlaces + 2)
+                : Units.fixed(Units.roundest(measure, us), measure.usPlaces);
     }
 
     static String heading(String si) {

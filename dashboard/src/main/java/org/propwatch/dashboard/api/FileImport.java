@@ -33,6 +33,7 @@ final class FileImport {
     private final Path file;
     private final String name;
     private final ReadOptions options;
+    private final ReadingFile.Survey survey = new ReadingFile.Survey();
     private boolean hasRoom;
 
     FileImport(Stores stores, Site site, Path file, String name, ReadOptions options) {
@@ -128,6 +129,7 @@ final class FileImport {
                 name,
                 options,
                 sink.through(reading -> reading, done)
-                        .forSite(ChannelNames.of(site), names, new ChannelNames(site)::match));
+                        .forSite(ChannelNames.of(site), names, new ChannelNames(site)::match),
+                survey);
     }
 }

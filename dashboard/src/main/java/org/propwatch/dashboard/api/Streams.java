@@ -90,7 +90,11 @@ final class Streams implements SiteListener {
     }
 
     private static Buffer event(String name, Object data, Units units) {
-        return Buffer.buffer("event: " + name + "\ndata: " + Json.of(data, units) + "\n\n");
+        byte[] json = Json.bytes(data, units);
+        return Buffer.buffer(json.length + 32)
+                .appendString("event: " + name + "\ndata: ")
+                .appendBytes(json)
+                .appendString("\n\n");
     }
 
     /** One page. While it is slow it is owed every alarm, but only the newest state. Used on its event loop. */

@@ -23,7 +23,7 @@ public interface Reply {
     }
 
     static Reply json(int status, Object body, Map<String, String> headers, Units units) {
-        Buffer json = Buffer.buffer(Json.of(body, units));
+        Buffer json = Buffer.buffer(Json.bytes(body, units));
         return context -> {
             headers.forEach(context.response()::putHeader);
             context.response()

@@ -3,6 +3,8 @@ package org.propwatch.dashboard.json;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.core.util.ByteArrayBuilder;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectWriter;
@@ -11,7 +13,6 @@ import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,7 @@ public final class Json {
             .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
             .disable(MapperFeature.AUTO_DETECT_IS_GETTERS)
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .enable(JsonWriteFeature.COMBINE_UNICODE_SURROGATES_IN_UTF8)
             .addModule(new SimpleModule()
                     .addSerializer(Instant.class, writer((time, out) -> out.writeString(time.toString())))
                     .addSerializer(Enum.class, writer((constant, out) -> out.writeString(Names.of(constant))))
@@ -48,18 +50,16 @@ public final class Json {
         return write(MAPPER.writer(), value);
     }
 
-    /** With PropWatch's own sentences in these units. Numbers stay in SI, as their names say. */
-    public static String of(@Nullable Object value, Units units) {
-        if (units == Units.SI) {
-            return of(value);
-        }
-        StringWriter text = new StringWriter();
-        try (JsonGenerator out = new Reworded(MAPPER.createGenerator(text), units)) {
-            MAPPER.writeValue(out, value);
+    /** In UTF-8, with PropWatch's own sentences in these units. Numbers stay in SI, as their names say. */
+    public static byte[] bytes(@Nullable Object value, Units units) {
+        try (ByteArrayBuilder bytes = new ByteArrayBuilder()) {
+            JsonGenerator out = MAPPER.createGenerator(bytes);
+            MAPPER.writeValue(units == Units.SI ? out : new Reworded(out, units), value);
+            out.flush();
+            return bytes.toByteArray();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return text.toString();
     }
 
     public static String indented(Object value) {

@@ -43,11 +43,11 @@ final class GaugeCheck {
         pours.forEach(this::legs);
     }
 
-    List<String> faults() {
-        return faults;
+    Permit.Check row() {
+        return Rows.of("Gauges zeroed and alive", faults, ifPassed());
     }
 
-    String ifPassed() {
+    private String ifPassed() {
         if (working.isEmpty()) {
             return "There are no backprops to gauge, and no falsework leg has a gauge in service.";
         }
@@ -61,6 +61,9 @@ final class GaugeCheck {
     /** Whether a pour that goes as predicted would be told "within limits", rather than "Not certain". */
     Permit.Check canAnswer(Pour pour) {
         String name = "Gauges can give an answer";
+        if (working.isEmpty() && !faults.isEmpty()) {
+            return new Permit.Check(name, false, "This can be told once the gauges are zeroed and alive.");
+        }
         try {
             GaugePlan.Band band = new GaugePlanner(
                             new Planner(engine.building(), engine.history()),

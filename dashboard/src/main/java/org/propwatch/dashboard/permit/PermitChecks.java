@@ -76,11 +76,12 @@ public final class PermitChecks {
         List<Floor> propped = slabs.subList(0, pour.backpropLevels());
         boolean unstruck = !stage.isStanding(support)
                 || stage.underWay().stream().anyMatch(log -> log.pour().floor().index() == support.index());
+        GaugeCheck gauges = new GaugeCheck(engine, state, propped, List.of(pour));
         List<Permit.Check> rows = new ArrayList<>(List.of(
                 StrengthCheck.of(engine, state.at(), slabs),
                 predicted(pour),
                 inPlace(propped),
-                gauges(propped, List.of(pour)),
+                gauges.row(),
                 openAlarms(),
                 Rows.of(
                         "Order",
@@ -89,7 +90,7 @@ public final class PermitChecks {
                                 ? "The falsework stands on the ground, so nothing has to be struck first."
                                 : support.id() + " stands on its own.")));
         if (!propped.isEmpty()) {
-            rows.add(new GaugeCheck(engine, state, propped, List.of()).canAnswer(pour));
+            rows.add(gauges.canAnswer(pour));
         }
         if (told != null) {
             rows.add(Rows.of(
@@ -142,7 +143,7 @@ public final class PermitChecks {
                                                         standing.get(standing.size() - 1),
                                                         state.at().toEpochMilli()))),
                 inPlace(propped),
-                gauges(propped, standing),
+                new GaugeCheck(engine, state, propped, standing).row(),
                 openAlarms(),
                 Rows.of("Order", order, "The falsework comes out first, before any backprops."));
     }
@@ -171,7 +172,7 @@ public final class PermitChecks {
         return List.of(
                 StrengthCheck.of(engine, state.at(), slabs),
                 loadsAfter(List.of(new Event.BackpropsRemoved(state.at(), floor.id(), List.of())), slabs, List.of()),
-                gauges(List.of(floor), List.of()),
+                new GaugeCheck(engine, state, List.of(floor), List.of()).row(),
                 openAlarms(),
                 Rows.of("Order", order, "The new floor is struck, and removal is from the top down."));
     }
@@ -240,7 +241,11 @@ public final class PermitChecks {
                 .flatMap(slab -> overload(slab.floor(), slab.zone(), slab.loadKpa(), slab.limitKpa()).stream())
                 .toList();
         return Rows.with(
-                Rows.of("Predicted loads", faults, "The slabs will be within their limits afterwards."), findings);
+                Rows.of(
+                        "Predicted loads",
+                        faults,
+                        "The slabs will be within their limits afterwards, with no live load but what is logged on them."),
+                findings);
     }
 
     private static Optional<String> overload(
@@ -265,11 +270,6 @@ public final class PermitChecks {
                                 + floor.id())
                         .toList(),
                 propped.isEmpty() ? "None is needed." : "All are logged as installed.");
-    }
-
-    private Permit.Check gauges(List<Floor> propped, List<Pour> pours) {
-        GaugeCheck gauges = new GaugeCheck(engine, state, propped, pours);
-        return Rows.of("Gauges zeroed and alive", gauges.faults(), gauges.ifPassed());
     }
 
     private Permit.Check openAlarms() {

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.propwatch.analysis.check.Check;
+import org.propwatch.ingest.text.Listing;
 
 /** Puts faults and findings into the rows of a permit. */
 final class Rows {
@@ -17,9 +18,7 @@ final class Rows {
     private Rows() {}
 
     static Permit.Check of(String name, List<String> faults, String ifPassed) {
-        List<String> distinct = faults.stream().distinct().toList();
-        String text = distinct.stream().limit(MOST_NAMED).collect(joining("; "))
-                + (distinct.size() > MOST_NAMED ? "; and " + (distinct.size() - MOST_NAMED) + " more." : ".");
+        String text = Listing.parted(faults.stream().distinct().toList(), MOST_NAMED) + ".";
         return new Permit.Check(
                 name,
                 faults.isEmpty(),

@@ -2,6 +2,7 @@ package org.propwatch.dashboard.permit;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -71,6 +72,13 @@ final class StrengthCheck {
     private void toStrike(
             String name, Floor floor, @Nullable Pour part, @Nullable Long castMs, @Nullable Strength strength) {
         add(name, floor, strength);
+        Event.Strength test = stage.of(floor).test();
+        if (test != null
+                && castMs != null
+                && test.at().toEpochMilli() - castMs < Duration.ofHours(12).toMillis()) {
+            remarks.add("The test of " + name
+                    + " is dated under 12 hours after it was cast. Make sure that it is of this concrete.");
+        }
         Double neededMpa = SlabLimit.requiredCubeMpa(floor, floor.selfWeightKpa());
         if (strength != null && castMs != null && neededMpa != null && strength.cubeMpa() < neededMpa) {
             Curing.Forecast forecast = engine.curing().forecast(floor, part, strength, timeMs, castMs, neededMpa);

@@ -86,7 +86,7 @@ final class ChartFigure {
             paper.label(
                     canvas,
                     DateTimeFormatter.ofPattern(
-                                    Duration.between(from, period.to()).toMinutes() < 5
+                                    Duration.between(from, period.to()).toMinutes() < 60
                                             ? "d MMM HH:mm:ss"
                                             : "d MMM HH:mm",
                                     Locale.ENGLISH)

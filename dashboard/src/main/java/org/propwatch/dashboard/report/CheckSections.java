@@ -2,6 +2,7 @@ package org.propwatch.dashboard.report;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.check.Check;
 import org.propwatch.analysis.predict.Prediction;
@@ -36,6 +37,14 @@ final class CheckSections {
                 .ifPresent(check -> paper.text(
                         "As planned, " + (check.fails() ? "the pour FAILS a check: " : "the governing check was this: ")
                                 + check.inFull()));
+        List<String> unchecked = checks.stream()
+                .filter(check -> !check.isChecked())
+                .map(check -> check.title().toLowerCase(Locale.ROOT))
+                .distinct()
+                .toList();
+        if (!unchecked.isEmpty()) {
+            paper.text("Not checked, on one floor or more: " + String.join("; ", unchecked) + ".");
+        }
     }
 
     void table() {

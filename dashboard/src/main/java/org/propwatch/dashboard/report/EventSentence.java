@@ -1,6 +1,5 @@
 package org.propwatch.dashboard.report;
 
-import static java.util.Objects.requireNonNullElse;
 import static org.propwatch.dashboard.report.Wording.kn;
 import static org.propwatch.dashboard.report.Wording.kpa;
 
@@ -43,7 +42,10 @@ final class EventSentence {
                                 case "site" -> ", cured beside it,";
                                 default -> ", cured as it was,";
                             })
-                    + " gave " + kn(requireNonNullElse(test.cylinderMpa(), test.cubeMpa()))
+                    + " gave "
+                    + (test.cylinderMpa() == null
+                            ? kn(test.cubeMpa())
+                            : units == Units.SI ? kn(test.cylinderMpa()) : Wording.kpa(test.cylinderMpa()))
                     + (test.cylinderMpa() != null
                             ? " N/mm²."
                             : units == Units.SI ? " MPa." : " MPa, as a strength on cylinders.");

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.units.Measure;
 import org.propwatch.analysis.units.Units;
 
-/** An A4 document of headings, paragraphs, tables and drawings. Headings and paragraphs are given in SI, and printed in its units; cells and labels are printed as given. */
+/** A document, on A4 or in US units on Letter, of headings, paragraphs, tables and drawings. Headings and paragraphs are given in SI, and printed in its units; cells and labels are printed as given. */
 final class Paper {
     static final float WIDTH = 495;
     static final Color INK = new Color(0x1b1f24);
@@ -47,20 +47,24 @@ final class Paper {
     final Units units;
     private final Typefaces typefaces = new Typefaces();
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    private final Document document = new Document(PageSize.A4, 50, 50, 48, 56);
-    private final PdfWriter writer = PdfWriter.getInstance(document, bytes);
+    private final Document document;
+    private final PdfWriter writer;
 
     Paper(String title, String footer, Units units) {
         this.units = units;
+        Rectangle sheet = units == Units.US ? PageSize.LETTER : PageSize.A4;
+        float margin = (sheet.getWidth() - WIDTH) / 2;
+        document = new Document(sheet, margin, margin, 48, 56);
+        writer = PdfWriter.getInstance(document, bytes);
         writer.setPageEvent(new PdfPageEventHelper() {
             @Override
             public void onEndPage(PdfWriter pages, Document page) {
-                label(pages.getDirectContent(), footer, Element.ALIGN_LEFT, 50, 30, GREY);
+                label(pages.getDirectContent(), footer, Element.ALIGN_LEFT, margin, 30, GREY);
                 label(
                         pages.getDirectContent(),
                         "Page " + pages.getPageNumber(),
                         Element.ALIGN_RIGHT,
-                        50 + WIDTH,
+                        margin + WIDTH,
                         30,
                         GREY);
             }

@@ -35,7 +35,7 @@ final class PlanFigure {
         Envelope box = plan.slab().getEnvelopeInternal();
         PlanCanvas.draw(paper, plan, TALLEST, canvas -> draw(paper, canvas, floor, facts));
         paper.text("Peak loads in " + paper.units.symbol(Measure.LOAD)
-                + ", with ~ before those that are inferred. Filled circles are gauged props; open ones are not. The plan is "
+                + ", with ≈ before those that are inferred. Filled circles are gauged props; open ones are not. The plan is "
                 + Wording.kn(box.getWidth()) + " m by " + Wording.kn(box.getHeight()) + " m.");
     }
 
@@ -67,7 +67,7 @@ final class PlanFigure {
             TrendPoint peak = byZone.containsKey(id) ? byZone.get(id).point() : null;
             String load = peak == null
                     ? "no data"
-                    : (facts.isMeasured(requireNonNull(byZone.get(id))) ? "" : "~")
+                    : (facts.isMeasured(requireNonNull(byZone.get(id))) ? "" : "≈")
                             + paper.figure(Measure.LOAD, peak.most());
             if (!canvas.inside(shape, List.of(id, load), Paper.INK)) {
                 canvas.inside(shape, List.of(load), Paper.INK);

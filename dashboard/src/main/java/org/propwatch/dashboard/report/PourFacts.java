@@ -24,7 +24,6 @@ import org.propwatch.analysis.engine.TrendPoint;
 import org.propwatch.analysis.happening.Happening;
 import org.propwatch.analysis.live.LoggedEvent;
 import org.propwatch.analysis.predict.Prediction;
-import org.propwatch.analysis.site.Event;
 import org.propwatch.analysis.site.Pour;
 import org.propwatch.analysis.site.Site;
 import org.propwatch.analysis.state.Answer;
@@ -78,7 +77,7 @@ public record PourFacts(
         this(site, pour, period, prediction, atEnd, slabs, props, gaps, alarms, permits, log, List.of(), Map.of());
     }
 
-    /** With the site's own events, which have no reasons. */
+    /** With the site file's own events. */
     public PourFacts(
             Site site,
             Pour pour,
@@ -102,7 +101,8 @@ public record PourFacts(
                 alarms,
                 permits,
                 site.events().stream()
-                        .map(event -> new LoggedEvent("", event, null, null, null, null))
+                        .map(event -> new LoggedEvent(
+                                "", event, null, null, site.reasons().get(event), null))
                         .toList());
     }
 
@@ -133,13 +133,8 @@ public record PourFacts(
                             + ", so there is nothing to report. For its prediction, use predict");
         }
         Instant start = Instant.ofEpochMilli(log.startMs());
-        Optional<Instant> struck = engine.site().events().stream()
-                .filter(event -> event instanceof Event.Struck
-                        && !event.at().isBefore(start)
-                        && !event.at().isAfter(now)
-                        && engine.timeline().at(event.at().toEpochMilli()).isStruck(pour))
-                .map(Event::at)
-                .min(Comparator.naturalOrder());
+        Optional<Instant> struck =
+                Optional.ofNullable(engine.timeline().at(now.toEpochMilli()).struckAt(pour));
         return new Period(
                 start.minusSeconds(3600),
                 start,

@@ -141,7 +141,12 @@ final class RecordSections {
                                 permit.signedBy(),
                                 site.localTime(permit.signedAt()),
                                 permit.checks().stream().allMatch(Permit.Check::passed)
-                                        ? "All passed."
+                                        ? permit.checks().stream()
+                                                .filter(Permit.Check::notChecked)
+                                                .findFirst()
+                                                .map(left -> "Passed, with these not checked: "
+                                                        + paper.units.sentence(left.detail()))
+                                                .orElse("All passed.")
                                         : permit.checks().stream()
                                                         .filter(check -> !check.passed())
                                                         .map(check -> paper.units.sentence(

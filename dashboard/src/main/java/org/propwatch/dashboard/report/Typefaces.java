@@ -21,6 +21,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.propwatch.ingest.text.Listing;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -81,11 +82,8 @@ final class Typefaces {
                 .entrySet()
                 .stream()
                 .map(script -> "No font on this computer has "
-                        + script.getValue().stream()
-                                .limit(5)
-                                .map(Typefaces::code)
-                                .collect(joining(", "))
-                        + (script.getValue().size() > 5 ? " and others" : "")
+                        + Listing.of(
+                                script.getValue().stream().map(Typefaces::code).toList(), 5)
                         + ", so each is printed as its code in brackets. Install a font such as Noto Sans "
                         + script.getKey() + ".")
                 .toList();

@@ -26,6 +26,11 @@ record Bench(Table table, Path kept, Path scratch, boolean fullSize) {
         return Needs.file("deploy/target/propwatch.jar");
     }
 
+    /** The jar of the first release, which the script builds. */
+    Path release() {
+        return kept.resolve("release/deploy/target/propwatch.jar");
+    }
+
     /** An empty folder. */
     Path folder(String name) throws IOException {
         DataFolder.delete(scratch.resolve(name));

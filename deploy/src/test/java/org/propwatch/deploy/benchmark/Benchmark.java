@@ -25,6 +25,7 @@ public final class Benchmark {
         parts.put("floor", new FloorPart());
         parts.put("accuracy", new AccuracyPart());
         parts.put("import", new ImportPart());
+        parts.put("analyse", new AnalysePart());
 
         List<String> wanted = new ArrayList<>(List.of(arguments));
         boolean fullSize = !wanted.remove("--short");

@@ -17,6 +17,7 @@ import java.util.concurrent.Future;
 final class Flood {
     static final int CONNECTIONS = 8;
     static final int IN_FLIGHT = 100;
+    private static final int BACKLOG = 300_000;
     private static final int ROUND = 100_000;
     private static final Duration PATIENCE = Duration.ofMinutes(2);
 
@@ -82,6 +83,31 @@ final class Flood {
         }
     }
 
+    /** What a gateway sends on its one connection after an outage: a reading of every prop for each second, up to now. */
+    Rate backlog() throws Exception {
+        SplittableRandom noise = new SplittableRandom(0);
+        long fromMs = System.currentTimeMillis() - 1000L * (BACKLOG / props.size() + 1);
+        long wanted = sink.stored() + BACKLOG;
+        Duration cpu = Usage.cpu();
+        Stopwatch watch = new Stopwatch();
+        try (Sender sender = new Sender(port, "gateway", password)) {
+            for (int i = 0; i < BACKLOG; i++) {
+                publish(sender, props.get(i % props.size()), fromMs + 1000L * (i / props.size()), noise);
+            }
+            sender.flush(0);
+        }
+        Stopwatch.until("every acknowledged message is stored", PATIENCE, () -> sink.stored() >= wanted);
+        sent += BACKLOG;
+        return new Rate(BACKLOG / watch.seconds(), Usage.cpu().minus(cpu).toNanos() / 1e3 / BACKLOG);
+    }
+
+    private void publish(Sender sender, Tower.Prop prop, long timeMs, SplittableRandom noise) throws IOException {
+        sender.publish(tower.topic(prop), tower.payload(timeMs, prop.forceKn() + noise.nextDouble(-0.2, 0.2)));
+        if (sender.inFlight() >= IN_FLIGHT) {
+            sender.flush(IN_FLIGHT - 1);
+        }
+    }
+
     /** Each connection has props of its own, and no prop has two readings at one time, so none is a repeat. */
     private boolean send(int connection) throws IOException {
         SplittableRandom noise = new SplittableRandom(connection);
@@ -91,11 +117,7 @@ final class Flood {
                 int index = connection * share + i % share;
                 Tower.Prop prop = props.get(index);
                 lastMs[index] = Math.max(lastMs[index] + 1, System.currentTimeMillis());
-                sender.publish(
-                        tower.topic(prop), tower.payload(lastMs[index], prop.forceKn() + noise.nextDouble(-0.2, 0.2)));
-                if (sender.inFlight() >= IN_FLIGHT) {
-                    sender.flush(IN_FLIGHT - 1);
-                }
+                publish(sender, prop, lastMs[index], noise);
             }
             sender.flush(0);
         }

@@ -12,7 +12,7 @@ import java.util.SplittableRandom;
 import org.propwatch.deploy.harness.Api;
 import org.propwatch.deploy.harness.Hut;
 
-/** A logger's table of four load cells, posted to a site that uses them, at two sizes. */
+/** A logger's table of four load cells, posted to a site that uses them, at two sizes, and to the release. */
 final class ImportPart implements Part {
     private static final int COLUMNS = 4;
     private static final int WARM_UP_MB = 20;
@@ -21,11 +21,20 @@ final class ImportPart implements Part {
 
     @Override
     public void run(Bench bench) throws Exception {
-        int largeMb = bench.size(500, 40);
-        PerMb small = cost(bench, largeMb / 4);
-        PerMb large = cost(bench, largeMb);
+        int largeMb = bench.size(500, 100);
+        PerMb small = cost(bench, bench.jar(), largeMb / 4);
+        PerMb large = cost(bench, bench.jar(), largeMb);
         check(bench, "time", large.seconds / small.seconds);
         check(bench, "CPU time", large.cpuSeconds / small.cpuSeconds);
+        if (bench.fullSize()) {
+            double share = large.seconds / cost(bench, bench.release(), largeMb).seconds;
+            bench.table()
+                    .check(
+                            "Import: time beside the release's",
+                            Table.format("%.2f", share),
+                            "a quarter",
+                            share <= 0.25);
+        }
     }
 
     private static void check(Bench bench, String what, double ratio) {
@@ -37,10 +46,11 @@ final class ImportPart implements Part {
                         ratio <= 1.25);
     }
 
-    private static PerMb cost(Bench bench, int mb) throws Exception {
+    private static PerMb cost(Bench bench, Path jar, int mb) throws Exception {
         Path folder = bench.folder("import");
         Path file = folder.resolve("readings.csv");
         try (Subject server = new Subject(folder)) {
+            server.running.jar = jar;
             server.running.site(Hut.yaml("hut"));
             server.start();
             long readings = write(file, "spare", Math.min(mb, WARM_UP_MB));
@@ -63,7 +73,9 @@ final class ImportPart implements Part {
             StoredReadings.check(server.running.data, readings + more);
             bench.table()
                     .note(
-                            Table.format("Import of %d MB, %.1f million readings", mb, more / 1e6),
+                            Table.format(
+                                    "Import of %d MB, %.1f million readings%s",
+                                    mb, more / 1e6, jar.equals(bench.jar()) ? "" : ", by the release"),
                             Table.format("%.1f s, %.1f s of CPU, %s", seconds, cpuSeconds, server.memory()));
             return new PerMb(seconds / mb, cpuSeconds / mb);
         }

@@ -20,8 +20,8 @@ final class LatencyPart implements Part {
             table.check(
                     "One site: publish to slab alarm",
                     trouble.slab(),
-                    "p99 under 1200 ms",
-                    trouble.keptUp() && trouble.slab().percentile(99) < 1200);
+                    "p99 under 250 ms",
+                    trouble.keptUp() && trouble.slab().percentile(99) < 250);
             table.note("One site, calm", Table.format("%.2f cores", oneSiteCores));
             table.note("One site, in trouble", trouble + ", " + server.memory());
         }
@@ -34,12 +34,20 @@ final class LatencyPart implements Part {
                     Table.format("%s: %.1f times one site", calm, times),
                     "at most 10 times the CPU",
                     calm.keptUp() && times <= 10);
-            for (int troubled : new int[] {1, 10}) {
-                Timetable.Outcome trouble = sites.run(bench.size(30, 10), troubled);
-                String what = "Ten sites, " + troubled + " in trouble";
-                table.check(what, trouble + ", " + server.memory(), "keeps up in a 512 MB heap", trouble.keptUp());
-                table.note(what + ": prop alarm", trouble.prop());
-                table.note(what + ": slab alarm", trouble.slab());
+            for (int run = 1; run <= 3; run++) {
+                Timetable.Outcome trouble = sites.run(bench.size(30, 20), 10);
+                String what = "Ten sites in trouble, run " + run;
+                table.check(what, trouble + ", " + server.memory(), "none missed in a 512 MB heap", trouble.keptUp());
+                table.check(
+                        what + ": prop alarm",
+                        trouble.prop(),
+                        "p99 under 100 ms",
+                        trouble.prop().percentile(99) < 100);
+                table.check(
+                        what + ": slab alarm",
+                        trouble.slab(),
+                        "p99 under 1200 ms",
+                        trouble.slab().percentile(99) < 1200);
             }
         }
     }

@@ -15,7 +15,8 @@ final class StoredReadings {
         try (Database database = new Database(file(data))) {
             return database.read(
                     sql -> sql.number(
-                            "SELECT (SELECT count(*) FROM readings) + (SELECT count(*) FROM journal WHERE seq > (SELECT filed_seq FROM progress))"));
+                            "SELECT (SELECT count(*) FROM readings) + (SELECT count(*) FROM journal WHERE seq > (SELECT filed_seq FROM progress)"
+                                    + " AND NOT EXISTS (SELECT 1 FROM readings r WHERE r.series = journal.series AND r.time_ms = journal.time_ms))"));
         }
     }
 

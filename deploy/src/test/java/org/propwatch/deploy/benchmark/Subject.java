@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.propwatch.deploy.harness.Api;
+import org.propwatch.deploy.harness.Needs;
 import org.propwatch.deploy.harness.Running;
 
 /** The server being measured, with the Java options of {@code deploy/launcher} and then any in {@code JAVA_OPTS}. */
@@ -17,7 +18,7 @@ final class Subject implements Flood.Sink, AutoCloseable {
 
     final Running running;
     private final Path gcLog;
-    private final String adminToken;
+    private String adminToken;
 
     Subject(Path folder, Object... arguments) {
         running = new Running(folder, arguments);
@@ -27,11 +28,15 @@ final class Subject implements Flood.Sink, AutoCloseable {
         Stream.of(System.getenv().getOrDefault("JAVA_OPTS", "").split(" ", -1))
                 .filter(option -> !option.isEmpty())
                 .forEach(running.javaOptions::add);
-        adminToken = running.token("admin", null);
     }
 
     /** Starts it, and returns the seconds until it said that it was ready. */
     double start() throws Exception {
+        // The release must make its own token, since this version would bring the folder up to date first.
+        adminToken = adminToken != null
+                ? adminToken
+                : Needs.run("java", "-jar", running.jar, "token", "create", "--data", running.data, "--role", "admin")
+                        .strip();
         Stopwatch watch = new Stopwatch();
         running.start();
         Stopwatch.until(
@@ -43,13 +48,17 @@ final class Subject implements Flood.Sink, AutoCloseable {
 
     /** Sends each gauge's readings at its zero and its installation, just before the pour, and now. */
     void commission(Tower tower, List<Tower.Prop> props) throws IOException {
+        commission(tower, props, System.currentTimeMillis());
+    }
+
+    void commission(Tower tower, List<Tower.Prop> props, long lastMs) throws IOException {
         try (Sender sender = new Sender(mqttPort(), "commissioning", deviceToken(tower))) {
             for (Tower.Prop prop : props) {
                 List<String> batch = List.of(
                         tower.payload(tower.zeroedAt().toEpochMilli(), 0),
                         tower.payload(tower.proppedAt().toEpochMilli(), Tower.PRELOAD_KN),
                         tower.payload(tower.pourStart().toEpochMilli() - 1000, Tower.PRELOAD_KN),
-                        tower.payload(System.currentTimeMillis(), prop.forceKn()));
+                        tower.payload(lastMs, prop.forceKn()));
                 sender.publish(tower.topic(prop), batch.toString());
             }
             sender.flush(0);

@@ -6,65 +6,69 @@ import org.propwatch.deploy.harness.Service;
 final class ThroughputPart implements Part {
     private final Tower tower = Tower.pouring("tower", Tower.Gauge.LOAD_CELL);
 
+    /** @param backlog the first messages after a start */
+    private record Rates(Flood.Rate backlog, Flood.Rate warm) {}
+
     @Override
     public void run(Bench bench) throws Exception {
-        Flood.Rate peer = peer(bench);
-        bench.table().note("Mosquitto, Node-RED and InfluxDB", peer);
-
-        Flood.Rate direct = propWatch(bench, 0);
-        double times = direct.perSecond() / peer.perSecond();
-        bench.table()
-                .check(
-                        "Built-in endpoint",
-                        Table.format("%s: %.1f times", direct, times),
-                        "3 times the peer",
-                        times >= 3);
-
-        try (Service broker = Service.mosquitto(bench.folder("broker"))) {
-            Flood.Rate brokered = propWatch(bench, broker.port, "--broker", broker.url("mqtt"));
-            times = brokered.perSecond() / peer.perSecond();
-            bench.table()
-                    .check(
-                            "Through Mosquitto",
-                            Table.format("%s: %.1f times", brokered, times),
-                            "no slower than the peer",
-                            times >= 1);
-        }
-
-        try (Service influx = Service.influx(bench.folder("archive"))) {
-            Flood.Rate archiving = propWatch(bench, 0, "--influx", influx.url("http"));
-            bench.table().note("Built-in endpoint, archiving as it can", archiving);
+        Rates peer = peer(bench);
+        bench.table().note("Mosquitto, Node-RED and InfluxDB", peer.warm);
+        bench.table().note("The same, a backlog after a start", peer.backlog);
+        Rates direct = propWatch(bench, 0);
+        compare(bench, "Built-in endpoint", direct.warm, peer.warm, 10);
+        compare(bench, "The same, a backlog after a start", direct.backlog, peer.backlog, 4);
+        if (bench.fullSize()) {
+            try (Service broker = Service.mosquitto(bench.folder("broker"))) {
+                compare(
+                        bench,
+                        "Through Mosquitto",
+                        propWatch(bench, broker.port, "--broker", broker.url("mqtt")).warm,
+                        peer.warm,
+                        1);
+            }
+            try (Service influx = Service.influx(bench.folder("archive"))) {
+                bench.table()
+                        .note(
+                                "Built-in endpoint, archiving as it can",
+                                propWatch(bench, 0, "--influx", influx.url("http")).warm);
+            }
         }
     }
 
-    private Flood.Rate peer(Bench bench) throws Exception {
+    private static void compare(Bench bench, String what, Flood.Rate own, Flood.Rate peer, int wanted) {
+        double times = own.perSecond() / peer.perSecond();
+        bench.table()
+                .check(what, Table.format("%s: %.1f times", own, times), wanted + " times the peer", times >= wanted);
+    }
+
+    private Rates peer(Bench bench) throws Exception {
         try (Service broker = Service.mosquitto(bench.folder("broker"));
                 Service influx = Service.influx(bench.folder("influx"));
                 Peer peer = new Peer(bench, broker, influx)) {
             peer.awaitSubscription();
             Flood flood = new Flood(tower, broker.port, "none", peer);
-            Flood.Rate rate = bench.measure(flood);
+            Rates rates = new Rates(flood.backlog(), bench.measure(flood));
             if (peer.counted() != flood.sent()) {
                 throw new IllegalStateException("the peer stored " + peer.counted() + " of " + flood.sent());
             }
-            return rate;
+            return rates;
         }
     }
 
     /** @param brokerPort 0 for the built-in endpoint */
-    private Flood.Rate propWatch(Bench bench, int brokerPort, Object... arguments) throws Exception {
+    private Rates propWatch(Bench bench, int brokerPort, Object... arguments) throws Exception {
         try (Subject server = new Subject(bench.folder("server"), arguments)) {
             server.running.site(tower.yaml());
             server.start();
-            server.commission(tower, tower.props());
+            server.commission(tower, tower.props(), System.currentTimeMillis() - 600_000);
             long before = StoredReadings.count(server.running.data);
             Flood flood = brokerPort == 0
                     ? new Flood(tower, server.mqttPort(), server.deviceToken(tower), server)
                     : new Flood(tower, brokerPort, "none", server);
-            Flood.Rate rate = bench.measure(flood);
+            Rates rates = new Rates(flood.backlog(), bench.measure(flood));
             server.checkIsWatching(tower);
             StoredReadings.check(server.running.data, before + flood.sent());
-            return rate;
+            return rates;
         }
     }
 }

@@ -158,7 +158,7 @@ class FirstSiteIT {
                         "OVER, 114%",
                         "Site engineer",
                         "Pump stopped",
-                        "All passed.");
+                        "Passed, with these not checked:");
     }
 
     private void setUpTheNextFloor() {

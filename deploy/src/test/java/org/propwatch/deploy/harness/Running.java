@@ -33,6 +33,8 @@ public final class Running implements AutoCloseable {
     /** A test's own way into the jar, or null for {@code serve}. */
     public Class<?> main;
 
+    public Path jar = Needs.file("deploy/target/propwatch.jar");
+
     private final Path folder;
     private final List<String> log = new CopyOnWriteArrayList<>();
     private Process process;
@@ -67,11 +69,11 @@ public final class Running implements AutoCloseable {
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         line.addAll(javaOptions);
         // A killed process cannot remove the native library that it unpacked.
-        String jar = Needs.file("deploy/target/propwatch.jar").toString();
+
         line.add("-Djava.io.tmpdir=" + folder);
         line.addAll(
                 main == null
-                        ? List.of("-jar", jar, "serve")
+                        ? List.of("-jar", jar.toString(), "serve")
                         : List.of(
                                 "-cp",
                                 jar + File.pathSeparator + Needs.file("deploy/target/test-classes"),

@@ -44,12 +44,9 @@ final class Midnights {
         Recent rows = recent.computeIfAbsent(series, name -> new Recent());
         int slips = days.size();
         if (rows.before != null
-                && rows.before
-                                .sinceMidnight()
-                                .minus(stamp.sinceMidnight())
-                                .abs()
-                                .compareTo(HALF_A_DAY.dividedBy(2))
-                        > 0) {
+                && Math.abs(rows.before.sinceMidnight().toMillis()
+                                - stamp.sinceMidnight().toMillis())
+                        > HALF_A_DAY.toMillis() / 2) {
             judge(series, rows, stamp);
         }
         rows.before = days.size() == slips ? rows.last : null;

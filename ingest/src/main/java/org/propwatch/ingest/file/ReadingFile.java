@@ -3,7 +3,9 @@ package org.propwatch.ingest.file;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.ingest.mapping.Mapping;
@@ -24,6 +26,17 @@ public final class ReadingFile {
      */
     public record Sample(@Nullable String json, List<List<String>> rows) {}
 
+    /** What one reading of a file has learnt of how it is written, which saves the next a pass over it. */
+    public static final class Survey {
+        private final Map<Integer, Spelling> bySheet = new HashMap<>();
+
+        private Spelling of(int sheet, Recognised table) throws IOException {
+            Spelling spelling = bySheet.containsKey(sheet) ? bySheet.get(sheet) : table.survey();
+            bySheet.put(sheet, spelling);
+            return spelling;
+        }
+    }
+
     private ReadingFile() {}
 
     /**
@@ -34,6 +47,11 @@ public final class ReadingFile {
      * @throws BadInputException if the file cannot be read, is ambiguous, or holds no readings
      */
     public static String read(Path file, String name, ReadOptions options, ReadingSink sink) {
+        return read(file, name, options, sink, new Survey());
+    }
+
+    /** @param survey for this file and these options alone */
+    public static String read(Path file, String name, ReadOptions options, ReadingSink sink, Survey survey) {
         try {
             List<Sheet> sheets = Sheet.in(file, options);
             List<Recognised> tables = new ArrayList<>();
@@ -47,7 +65,11 @@ public final class ReadingFile {
                         .filter(each -> each.sheet().equals(sheet))
                         .findFirst()
                         .orElse(null);
-                if (table != null && table.read(sheetsAreSensors ? under(sheet.name(), sink) : sink) > 0) {
+                if (table != null
+                        && table.read(
+                                        sheetsAreSensors ? under(sheet.name(), sink) : sink,
+                                        survey.of(sheets.indexOf(sheet), table))
+                                > 0) {
                     format = table.table().format();
                 } else if (sheets.size() > 1) {
                     sink.notice("sheet " + BadInputException.quote(sheet.name())
@@ -99,10 +121,12 @@ public final class ReadingFile {
         boolean overlap = false;
         for (Recognised table : tables) {
             FileSummary own = new FileSummary();
-            table.read(reading -> {
-                own.reading(reading);
-                all.reading(reading);
-            });
+            table.read(
+                    reading -> {
+                        own.reading(reading);
+                        all.reading(reading);
+                    },
+                    table.survey());
             overlap |= own.channels().stream()
                     .anyMatch(one -> earlier.stream()
                             .anyMatch(other -> one.name().equals(other.name())

@@ -101,12 +101,14 @@ record Recognised(Sheet sheet, Table table, Rows.Source rows) {
         return Sheet.head(rows).stream().anyMatch(row -> table.stamp(row) != null);
     }
 
-    /** Returns the number of readings. */
-    long read(ReadingSink sink) throws IOException {
-        Spelling spelling;
+    Spelling survey() throws IOException {
         try (Rows all = rows.open()) {
-            spelling = Spelling.survey(all, table, sheet.options());
+            return Spelling.survey(all, table, sheet.options());
         }
+    }
+
+    /** Returns the number of readings. */
+    long read(ReadingSink sink, Spelling spelling) throws IOException {
         TableReader reader = new TableReader(table, spelling, sheet.options(), sink);
         try (Rows all = rows.open()) {
             all.reportTo(sink);

@@ -3,6 +3,7 @@ package org.propwatch.ingest.file;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -102,7 +103,13 @@ record Spelling(
         private @Nullable String mixed;
         private @Nullable DateOrder usual;
 
+        private Map<DateOrder, LocalDate> last = Map.of();
+
         void see(Row row, Table table, Stamp stamp) {
+            if (stamp.dates().equals(last)) {
+                return;
+            }
+            last = stamp.dates();
             possible.retainAll(stamp.dates().keySet());
             if (possible.isEmpty() || (doubt == null && stamp.isAmbiguous())) {
                 doubt = "line " + row.line() + ": "

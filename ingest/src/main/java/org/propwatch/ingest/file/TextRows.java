@@ -184,7 +184,7 @@ final class TextRows implements Rows {
 
     /** Unlike {@link BufferedReader#readLine}, stops before a file with no line breaks fills the memory. */
     private @Nullable String readLine() throws IOException {
-        StringBuilder text = new StringBuilder();
+        StringBuilder text = new StringBuilder(0);
         while (text.length() <= MAX_LINE_CHARS) {
             if (position == limit) {
                 position = 0;
@@ -202,11 +202,12 @@ final class TextRows implements Rows {
             while (position < limit && buffer[position] != '\n' && buffer[position] != '\r') {
                 position++;
             }
-            text.append(buffer, from, position - from);
+            String part = new String(buffer, from, position - from);
             if (position < limit) {
                 afterCarriageReturn = buffer[position++] == '\r';
-                return text.toString();
+                return text.isEmpty() ? part : text + part;
             }
+            text.append(part);
         }
         throw new BadInputException("line " + (line + ahead.size() + 1)
                 + " is over a million characters long, so this is not a table of readings");

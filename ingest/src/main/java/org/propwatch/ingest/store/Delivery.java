@@ -36,4 +36,9 @@ public record Delivery(
     public boolean isAhead(Reading reading) {
         return reading.timeMs() > arrivedAt.toEpochMilli() + CLOCK_TOLERANCE.toMillis();
     }
+
+    /** Whether it is part of a large file. */
+    public boolean isBulk() {
+        return !live && readings.size() >= 10_000;
+    }
 }

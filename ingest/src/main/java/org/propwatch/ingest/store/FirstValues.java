@@ -63,8 +63,12 @@ final class FirstValues {
         touched.clear();
     }
 
-    void filed() {
-        known.values().forEach(series -> series.gapToMs = series.gapFromMs);
+    /** The table of readings has gained some of this series. */
+    void filed(Catalogue.Entry entry) {
+        Known series = known.get(entry);
+        if (series != null) {
+            series.gapToMs = series.gapFromMs;
+        }
     }
 
     private double value(Sql sql, Catalogue.Entry entry, long timeMs) throws SQLException {

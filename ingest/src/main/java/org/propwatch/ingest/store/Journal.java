@@ -2,7 +2,6 @@ package org.propwatch.ingest.store;
 
 import static java.util.Objects.requireNonNull;
 
-import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,12 +14,10 @@ import java.util.Set;
 import org.propwatch.ingest.reading.Fate;
 import org.propwatch.ingest.reading.Reading;
 import org.propwatch.ingest.reading.Tally;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * The store's write side, used by one thread. Readings are appended to a journal, which is quick to commit, and moved
- * in large batches to a table keyed by series and time, which is quick to search. A repeat is only counted, and a conflict goes to a table of its own.
+ * in large batches to a table keyed by series and time, which is quick to search. A large file goes straight there, unless an archive is following the journal. A repeat is only counted, and a conflict goes to a table of its own.
  */
 final class Journal {
     private static final List<String> SCHEMA = List.of("""
@@ -58,20 +55,17 @@ final class Journal {
 
     /** What a transaction has written, to be taken into memory once it is on disk. */
     private static final class Written {
-        final List<Catalogue.Entry> entries = new ArrayList<>();
-        final List<Reading> readings = new ArrayList<>();
+        final NewRows journalled = new NewRows();
+        final NewRows filed = new NewRows();
         final List<Fate> fates = new ArrayList<>();
         final List<Conflicts.Added> conflicts = new ArrayList<>();
     }
-
-    private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
-    private static final int FILE_AFTER_READINGS = 100_000;
 
     private final Database database;
     private final Catalogue catalogue;
     private final FirstValues firstValues = new FirstValues();
     private long commitNumber;
-    private int unfiled;
+    final Filing filing;
 
     Journal(Database database, Catalogue catalogue) {
         this.database = database;
@@ -87,13 +81,15 @@ final class Journal {
                     catalogue.add(entry);
                     byId.put(entry.id, entry);
                 });
-        unfiled = database.read(sql -> sql.list(
+        filing = new Filing(database, catalogue, firstValues);
+        int unfiled = database.read(sql -> sql.list(
                         "SELECT series, time_ms, value FROM journal WHERE seq > (SELECT filed_seq FROM progress) ORDER BY seq",
                         row -> {
                             requireNonNull(byId.get(row.getLong(1))).journalled(row.getLong(2), row.getDouble(3));
                             return true;
                         }))
                 .size();
+        filing.journalled(unfiled);
         commitNumber = database.read(sql -> {
             Conflicts.load(sql, byId);
             return sql.number("SELECT max(commit_number) FROM arrivals");
@@ -104,14 +100,15 @@ final class Journal {
      * Stores the deliveries in one transaction.
      *
      * @param handled for each site, the last commit that its consumer has finished with
-     * */
-    Commit append(List<Delivery> deliveries, Map<String, Long> handled, List<Naming> namings) {
+     * @param archived whether an archive is following the journal
+     */
+    Commit append(List<Delivery> deliveries, Map<String, Long> handled, List<Naming> namings, boolean archived) {
         List<Catalogue.Entry> entries = entries(deliveries);
         Written written = new Written();
         long number = commitNumber + 1;
         try {
             database.change(sql -> {
-                write(sql, deliveries, entries.iterator(), number, written);
+                write(sql, deliveries, entries.iterator(), number, written, archived);
                 for (Map.Entry<String, Long> site : handled.entrySet()) {
                     sql.update(
                             "DELETE FROM arrivals WHERE site = ? AND commit_number <= ?",
@@ -130,29 +127,28 @@ final class Journal {
             firstValues.endCommit();
         }
         commitNumber = number;
-        for (int i = 0; i < written.entries.size(); i++) {
-            written.entries
-                    .get(i)
-                    .journalled(
-                            written.readings.get(i).timeMs(),
-                            written.readings.get(i).value());
-        }
+        written.journalled.remember();
+        written.filed.series().forEach(firstValues::filed);
         written.conflicts.forEach(Conflicts.Added::count);
-        unfiled += written.entries.size();
+        filing.journalled(written.journalled.size());
         Iterator<Fate> fates = written.fates.iterator();
+        Iterator<Catalogue.Entry> series = entries.iterator();
         return new Commit(
                 number,
-                deliveries.stream().map(delivery -> counted(delivery, fates)).toList());
+                deliveries.stream()
+                        .map(delivery -> counted(delivery, fates, series))
+                        .toList());
     }
 
-    /** Adds to a delivery's tally, and returns it without its repeats. */
-    private static Delivery counted(Delivery delivery, Iterator<Fate> fates) {
+    /** Adds to a delivery's tally, and returns it without its repeats. Its readings share the series' name, which listeners then find quickly. */
+    private static Delivery counted(Delivery delivery, Iterator<Fate> fates, Iterator<Catalogue.Entry> series) {
         List<Reading> news = new ArrayList<>(delivery.readings().size());
         for (Reading reading : delivery.readings()) {
             Fate fate = fates.next();
+            Catalogue.Entry entry = series.next();
             delivery.tally().add(fate, 1);
             if (fate != Fate.REPEAT) {
-                news.add(reading);
+                news.add(entry.reading(reading.timeMs(), reading.value()));
             }
         }
         return new Delivery(
@@ -160,20 +156,26 @@ final class Journal {
     }
 
     private void write(
-            Sql sql, List<Delivery> deliveries, Iterator<Catalogue.Entry> entries, long number, Written written)
+            Sql sql,
+            List<Delivery> deliveries,
+            Iterator<Catalogue.Entry> entries,
+            long number,
+            Written written,
+            boolean archived)
             throws SQLException {
         Map<String, LongSummaryStatistics> spans = new HashMap<>();
         Map<String, Tally> tallies = new HashMap<>();
         for (Delivery delivery : deliveries) {
             Tally tally = tallies.computeIfAbsent(delivery.site(), site -> new Tally());
             tally.add(delivery.tally());
+            NewRows rows = delivery.isBulk() && !archived ? written.filed : written.journalled;
+            LongSummaryStatistics span = spans.computeIfAbsent(delivery.site(), site -> new LongSummaryStatistics());
             for (Reading reading : delivery.readings()) {
-                Fate fate = place(sql, delivery, entries.next(), reading, written);
+                Fate fate = place(sql, delivery, entries.next(), reading, rows, written);
                 written.fates.add(fate);
                 tally.add(fate, 1);
                 if (fate != Fate.REPEAT) {
-                    spans.computeIfAbsent(delivery.site(), site -> new LongSummaryStatistics())
-                            .accept(reading.timeMs());
+                    span.accept(reading.timeMs());
                 }
             }
             Rejected rejected = delivery.rejected();
@@ -188,14 +190,12 @@ final class Journal {
                         delivery.live());
             }
         }
-        PreparedStatement insert = sql.prepare("INSERT INTO journal VALUES (NULL, ?, ?, ?)");
-        for (int i = 0; i < written.entries.size(); i++) {
-            insert.setLong(1, written.entries.get(i).id);
-            insert.setLong(2, written.readings.get(i).timeMs());
-            insert.setDouble(3, written.readings.get(i).value());
-            insert.addBatch();
+        written.journalled.insert(sql, "journal (series, time_ms, value)");
+        written.filed.insert(sql, "readings");
+        if (written.filed.size() > 0) {
+            sql.update("UPDATE progress SET missed_series = 0, missed_ms = 0");
         }
-        insert.executeBatch();
+        spans.values().removeIf(span -> span.getCount() == 0);
         for (Map.Entry<String, LongSummaryStatistics> span : spans.entrySet()) {
             sql.update(
                     "INSERT INTO arrivals VALUES (?, ?, ?, ?)",
@@ -217,13 +217,13 @@ final class Journal {
         }
     }
 
-    private Fate place(Sql sql, Delivery delivery, Catalogue.Entry entry, Reading reading, Written written)
+    private Fate place(
+            Sql sql, Delivery delivery, Catalogue.Entry entry, Reading reading, NewRows rows, Written written)
             throws SQLException {
         Reading first = firstValues.at(sql, entry, reading.timeMs());
         if (first == null) {
             firstValues.add(sql, entry, reading);
-            written.entries.add(entry);
-            written.readings.add(reading);
+            rows.add(entry, reading);
             return Fate.STORED;
         }
         if (first.agreesWith(reading)) {
@@ -281,33 +281,5 @@ final class Journal {
         });
         created.forEach(catalogue::add);
         return entries(deliveries);
-    }
-
-    /**
-     * Files the journal if it has grown large. If that fails the readings stay in the journal, where they are safe.
-     *
-     * @param archived whether an archive is following the journal, which then keeps the rows that it has yet to take
-     */
-    void fileIfDue(boolean archived) {
-        if (unfiled < FILE_AFTER_READINGS) {
-            return;
-        }
-        try {
-            // The last row stays, so that numbering carries on from it.
-            database.change(sql -> sql.script("""
-                INSERT OR IGNORE INTO readings SELECT series, time_ms, value FROM journal
-                  WHERE seq > (SELECT filed_seq FROM progress) ORDER BY series, time_ms, seq;
-                UPDATE progress SET filed_seq = (SELECT max(seq) FROM journal);
-                """
-                    + (archived
-                            ? ""
-                            : "UPDATE progress SET archived_seq = filed_seq, missed_series = 0, missed_ms = 0;")
-                    + "DELETE FROM journal WHERE seq < (SELECT min(filed_seq, archived_seq) FROM progress);"));
-            catalogue.all().forEach(Catalogue.Entry::filed);
-            firstValues.filed();
-            unfiled = 0;
-        } catch (StoreException e) {
-            LOG.warn("The journal could not be filed and will be tried again: {}", e.getMessage());
-        }
     }
 }

@@ -209,7 +209,8 @@ public final class ReadingStore implements AutoCloseable {
             while (!closed || !queue.isEmpty()) {
                 List<Waiting> batch = new ArrayList<>();
                 int readings = 0;
-                for (Waiting next = queue.poll(100, TimeUnit.MILLISECONDS); next != null; ) {
+                for (Waiting next = queue.poll(journal.filing.isBusy() ? 0 : 100, TimeUnit.MILLISECONDS);
+                        next != null; ) {
                     batch.add(next);
                     readings += 1 + next.delivery.readings().size();
                     next = readings < MAX_READINGS_PER_COMMIT ? queue.poll() : null;
@@ -218,6 +219,9 @@ public final class ReadingStore implements AutoCloseable {
                     committing = batch.isEmpty() ? null : batch.get(0);
                     commit(batch);
                     committing = null;
+                }
+                if (failure == null) {
+                    journal.filing.step(archiveQueue.archive() != null);
                 }
             }
         } catch (InterruptedException e) {
@@ -234,7 +238,7 @@ public final class ReadingStore implements AutoCloseable {
             if (batch.isEmpty() && failure != null) {
                 journal.probe();
             }
-            commit = journal.append(deliveries, marks, named);
+            commit = journal.append(deliveries, marks, named, archiveQueue.archive() != null);
         } catch (RuntimeException | VirtualMachineError e) {
             if (failure == null) {
                 LOG.error("Readings cannot be stored, so they are not being acknowledged: {}", e.getMessage());
@@ -255,7 +259,6 @@ public final class ReadingStore implements AutoCloseable {
             }
         }
         batch.forEach(waiting -> waiting.stored.complete(true));
-        journal.fileIfDue(archiveQueue.archive() != null);
     }
 
     /** Stores what is waiting, then stops. The database stays open. */

@@ -17,4 +17,10 @@ public final class Listing {
         return String.join(", ", all.subList(0, first)) + " and "
                 + (all.size() > mostNamed ? (all.size() - first) + " more" : all.get(first));
     }
+
+    /** For items that have commas or "and" in them: "A; B; and 3 more". */
+    public static String parted(List<String> items, int mostNamed) {
+        return String.join("; ", items.subList(0, Math.min(mostNamed, items.size())))
+                + (items.size() > mostNamed ? "; and " + (items.size() - mostNamed) + " more" : "");
+    }
 }

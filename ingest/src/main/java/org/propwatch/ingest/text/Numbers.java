@@ -40,17 +40,27 @@ public final class Numbers {
             "unavailable",
             "unknown");
 
+    private static final double[] POWERS_OF_TEN = {
+        1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
+    };
+
     private Numbers() {}
 
     /** Whether the text is a usual way of saying "no value". */
     public static boolean isMissing(String text) {
-        return text.length() < 12 && MISSING.contains(text.toLowerCase(Locale.ROOT));
+        return text.length() < 12
+                && (text.isEmpty() || !Character.isDigit(text.charAt(text.length() - 1)))
+                && MISSING.contains(text.toLowerCase(Locale.ROOT));
     }
 
     /** The value, which is infinite if it overflows, or NaN if the text is no number under this decimal mark. */
     public static double parse(String text, DecimalMark mark) {
         if (text.length() > 64) {
             return Double.NaN;
+        }
+        double usual = parseUsual(text, mark == DecimalMark.POINT ? '.' : ',');
+        if (!Double.isNaN(usual)) {
+            return usual;
         }
         if (mark == DecimalMark.POINT && PLAIN.matcher(text).matches()) {
             return Double.parseDouble(text);
@@ -93,5 +103,28 @@ public final class Numbers {
     /** The shortest plain decimal that reads back as the same value. */
     public static String format(double value) {
         return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+
+    /** Up to 15 digits with one mark at most, or else NaN. Both terms of the division are exact, so it rounds as {@link Double#parseDouble} does. */
+    private static double parseUsual(String text, char mark) {
+        int start = text.startsWith("-") ? 1 : 0;
+        int markAt = -1;
+        long digits = 0;
+        for (int i = start; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c >= '0' && c <= '9') {
+                digits = 10 * digits + (c - '0');
+            } else if (c == mark && markAt < 0) {
+                markAt = i;
+            } else {
+                return Double.NaN;
+            }
+        }
+        int count = text.length() - start - (markAt < 0 ? 0 : 1);
+        if (count < 1 || count > 15) {
+            return Double.NaN;
+        }
+        double value = digits / POWERS_OF_TEN[markAt < 0 ? 0 : text.length() - markAt - 1];
+        return start == 0 ? value : -value;
     }
 }

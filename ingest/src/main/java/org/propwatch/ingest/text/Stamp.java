@@ -11,6 +11,7 @@ import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
@@ -45,6 +46,9 @@ public record Stamp(
     private static final Pattern COMPACT =
             Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)[T_ ]?(\\d\\d):?(\\d\\d):?(\\d\\d)(\\D.*)?");
     private static final Pattern EAST_ASIAN = Pattern.compile("^(\\d{4})[年년] ?(\\d\\d?)[月월] ?(\\d\\d?)[日일] *");
+    /** Row after row of a file has the same date. */
+    private static volatile Map<DateOrder, LocalDate> lastDate = Map.of();
+
     private static final String USUAL = "0000-00-00T00:00:00";
     private static final LocalDate SPREADSHEET_DAY_ZERO = LocalDate.of(1899, 12, 30);
 
@@ -227,7 +231,16 @@ public record Stamp(
     }
 
     private static Map<DateOrder, LocalDate> everyOrder(@Nullable LocalDate date) {
-        return date == null ? Map.of() : Map.of(DateOrder.DMY, date, DateOrder.MDY, date, DateOrder.YMD, date);
+        if (date == null) {
+            return Map.of();
+        }
+        Map<DateOrder, LocalDate> dates = lastDate;
+        if (!date.equals(dates.get(DateOrder.YMD))) {
+            dates = Collections.unmodifiableMap(
+                    new EnumMap<>(Map.of(DateOrder.DMY, date, DateOrder.MDY, date, DateOrder.YMD, date)));
+            lastDate = dates;
+        }
+        return dates;
     }
 
     private static @Nullable LocalDate date(String year, String month, String day) {

@@ -88,6 +88,9 @@ public final class TextInput {
     }
 
     public static boolean isBlank(char c) {
+        if (c > ' ' && c < 0x7f) {
+            return false;
+        }
         return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\ufeff' || c == '\u200b' || c == '\u001a';
     }
 

@@ -17,7 +17,9 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.propwatch.ingest.reading.Fate;
 import org.propwatch.ingest.reading.Reading;
+import org.propwatch.ingest.reading.Tally;
 
 class ReadingStoreTest {
     private static final Instant NOW = Instant.parse("2026-03-10T08:00:00Z");
@@ -58,13 +60,10 @@ class ReadingStoreTest {
         append(new Reading("p/a", 5, 99)).join();
         assertThat(all()).containsExactly(new Reading("p/a", 5, 41.27));
 
-        append(LongStream.range(0, 120_000)
-                        .mapToObj(ms -> new Reading("p/b", ms, 1))
-                        .toArray(Reading[]::new))
-                .join();
+        appendLive(0, 120_000);
+        await().untilAsserted(() -> assertThat(count("readings")).isEqualTo(120_001));
         append(new Reading("p/a", 5, 7), new Reading("p/a", 4, 3)).join();
-        assertThat(database.<Long>read(sql -> sql.number("SELECT count(*) FROM readings")))
-                .isEqualTo(120_001);
+        await().untilAsserted(() -> assertThat(count("journal")).isEqualTo(2));
         close();
         open();
         assertThat(store.of("a", true).last("p/a", 10, 5))
@@ -114,5 +113,59 @@ class ReadingStoreTest {
         assertThat(database.<List<Long>>read(sql -> sql.list("SELECT a + b FROM t", row -> row.getLong(1))))
                 .containsExactly(6L);
         assertThatThrownBy(() -> database.migrate("test", List.of(first))).hasMessageContaining("newer PropWatch");
+    }
+
+    private void appendLive(long fromMs, long toMs) {
+        store.append(new Delivery(
+                        "a",
+                        NOW,
+                        LongStream.range(fromMs, toMs)
+                                .mapToObj(ms -> new Reading("p/b" + ms % 600, ms, 1))
+                                .toList(),
+                        null,
+                        new Tally(),
+                        true))
+                .join();
+    }
+
+    private long count(String table) {
+        return database.read(sql -> sql.number("SELECT count(*) FROM " + table));
+    }
+
+    @Test
+    void filingThatStopsHalfWayLosesAndDoublesNothing() {
+        database.change(
+                sql -> sql.update(
+                        "CREATE TRIGGER full BEFORE INSERT ON readings WHEN new.series > 300 BEGIN SELECT RAISE(ABORT, 'disk is full'); END"));
+        appendLive(0, 120_000);
+        await().until(() -> count("readings") > 0);
+        close();
+        open();
+        assertThat(all()).hasSize(120_000);
+        assertThat(count("readings")).isLessThan(120_000);
+
+        database.change(sql -> sql.update("DROP TRIGGER full"));
+        appendLive(100_000, 240_000);
+        await().untilAsserted(() -> assertThat(count("journal")).isOne());
+        assertThat(count("readings")).isEqualTo(240_000);
+        assertThat(store.tally("a").of(Fate.REPEAT)).isEqualTo(20_000);
+    }
+
+    @Test
+    void aLargeFileGoesStraightToTheTableAndStillMeetsWhatIsInTheJournal() {
+        append(new Reading("p/a", 5, 41.27)).join();
+        Reading[] file = LongStream.range(0, 20_000)
+                .mapToObj(ms -> new Reading("p/a", ms, 1))
+                .toArray(Reading[]::new);
+        append(file).join();
+        append(file).join();
+        assertThat(count("journal")).isOne();
+        assertThat(all()).hasSize(20_000).contains(new Reading("p/a", 5, 41.27));
+        assertThat(store.tally("a").counts())
+                .extracting(Tally.Counts::conflicts, Tally.Counts::repeats)
+                .containsExactly(1L, 20_000L);
+        assertThat(database.<Long>read(sql -> sql.number("SELECT missed_series IS NOT NULL FROM progress")))
+                .as("left for an archive to come")
+                .isOne();
     }
 }

@@ -1,4 +1,4 @@
-package org.propwatch.analysis.live;
+package org.propwatch.analysis.live.loop;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -12,7 +12,9 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
+import org.propwatch.analysis.alarm.Alarm;
 import org.propwatch.analysis.alarm.AlarmTracker;
+import org.propwatch.analysis.alarm.Answers;
 import org.propwatch.analysis.engine.Engine;
 import org.propwatch.analysis.engine.Monitor;
 import org.propwatch.analysis.estimate.Chains;
@@ -23,24 +25,37 @@ import org.propwatch.ingest.reading.Reading;
 import org.propwatch.ingest.store.SiteReadings;
 
 /**
- * Decides when the monitor looks at what. A site on the wall clock is worked out a moment after a reading,
- * when the messages that belong together have come. A rehearsal goes through its readings in order, as
+ * Decides when the slabs are worked out and the alarm rules are run. A site on the wall clock is worked out a moment after a reading,
+ * when the messages that belong together have come: sooner after the last step if a force has jumped. A rehearsal goes through its readings in order, as
  * {@code analyse} does. Late readings are looked back at; a great many are left to be recomputed.
  */
-final class Follower {
+final class SlabCheck {
     private static final long SETTLE_MS = 150;
-    private static final long BETWEEN_STEPS_MS = 700;
+    static final long BETWEEN_STEPS_MS = 700;
+
+    /** An early step waits this many times as long as the last one took, so that a busy server makes fewer. */
+    private static final long REST_PER_STEP = 8;
+
     private static final long REHEARSAL_SETTLE_MS = 400;
     private static final long IDLE_STEP_MS = 5000;
     /** The present step covers readings this recent. */
     private static final long RECENT_MS = 2000;
 
     private static final int MOST_LATE_SECONDS = 1000;
+
+    /** More late seconds than this since the last step are a backlog, which is looked back at once it is all in. */
+    private static final int BACKLOG_SECONDS = 10;
+
     private static final long SLICE_MS = 250;
 
     /** A server that has fallen behind has ever more to look back at, and must still get to the present. */
     private static final long LONGEST_LOOK_BACK_MS = 1000;
 
+    /** @param early whether it was made before its turn, because a force jumped */
+    record Step(SiteState state, boolean early) {}
+
+    final NewReadings newReadings = new NewReadings();
+    private final AlarmTracker tracker;
     private final Clock clock;
     private final Function<Site, SiteReadings> store;
     private final Consumer<SiteState> trend;
@@ -57,8 +72,13 @@ final class Follower {
     private long lastArrivalTick;
     private long lastStepTick = Long.MIN_VALUE / 2;
     private boolean changed = true;
+    private long lastStepMs;
+    private int lateSeconds;
+    private volatile long jumpTick = Ticks.NEVER;
+    private long takenCommit;
+    private long oldestSincePreparingMs = Long.MIN_VALUE;
 
-    Follower(
+    SlabCheck(
             Site site,
             Chains chains,
             AlarmTracker tracker,
@@ -68,6 +88,7 @@ final class Follower {
             LongConsumer recomputeFrom) {
         this.chains = chains;
         this.clock = clock;
+        this.tracker = tracker;
         this.store = store;
         this.trend = trend;
         this.recomputeFrom = recomputeFrom;
@@ -80,6 +101,56 @@ final class Follower {
         return engine;
     }
 
+    Chains chains() {
+        return chains;
+    }
+
+    /** Starts an engine from what this has found, if it is for the same site. */
+    Engine copy(Engine fresh) {
+        if (fresh.site().equals(engine.site())) {
+            fresh.carryOnFrom(engine, nowMs());
+        }
+        return fresh;
+    }
+
+    /** The state now, which is the last one if nothing has happened since. */
+    SiteState state(@Nullable SiteState last) {
+        if (last != null && isUpToDate()) {
+            return last;
+        }
+        List<Alarm> active = tracker.active();
+        SiteState now = engine.stateAt(Instant.ofEpochMilli(nowMs()), active);
+        // An alarm does not go away because the clock has been set back to before it.
+        return active.stream()
+                        .anyMatch(alarm -> requireNonNullElse(alarm.redAt(), alarm.raisedAt())
+                                .isAfter(now.at()))
+                ? Answers.judge(now, engine.site().limits(), active)
+                : now;
+    }
+
+    /** An engine for a change that is about to be made, to be brought up to date elsewhere and then given to {@link #change}. */
+    Engine preparing(Site site, Chains models, long differsFromMs) {
+        Engine next = new Engine(site, models, new StoredHistory(store.apply(site)));
+        // What was found with other models cannot be used with these.
+        next.carryOnFrom(engine, models.equals(chains) ? differsFromMs : 0);
+        oldestSincePreparingMs = Long.MAX_VALUE;
+        return next;
+    }
+
+    /** @param readyMs how far the engine has been brought */
+    void change(Engine ready, Chains models, long readyMs) {
+        use(ready.site(), models, ready, Math.min(readyMs, oldestSincePreparingMs));
+    }
+
+    /** Whether no step has been made since a change. */
+    boolean isChangeUnseen() {
+        return changed;
+    }
+
+    boolean hasReadingsAfter(long timeMs) {
+        return requireNonNullElse(monitor.lastReadingMs(nowMs()), Long.MIN_VALUE) > timeMs;
+    }
+
     /** Starts a rehearsal from its last reading before this time, all the earlier ones having been seen before a restart. */
     void resumeBefore(long unhandledMs) {
         newestMs = requireNonNullElse(monitor.lastReadingMs(Long.MAX_VALUE), Long.MIN_VALUE);
@@ -90,7 +161,7 @@ final class Follower {
     }
 
     /** @param before what it has worked out still holds, up to {@code differsFromMs} */
-    void use(Site site, Chains models, Engine before, long differsFromMs) {
+    private void use(Site site, Chains models, Engine before, long differsFromMs) {
         boolean clockChanged = site.rehearsal() != engine.site().rehearsal();
         chains = models;
         history = new StoredHistory(store.apply(site));
@@ -122,8 +193,13 @@ final class Follower {
                         .orElse(clock.millis());
     }
 
+    /** The last commit whose readings have all been looked at, or 0 if that is not known just now. */
+    long finishedCommit() {
+        return isUpToDate() ? takenCommit : 0;
+    }
+
     /** Whether every reading taken in so far has been looked at, bar any dated a little ahead. */
-    boolean isUpToDate() {
+    private boolean isUpToDate() {
         return !changed && !hasWaiting();
     }
 
@@ -133,7 +209,22 @@ final class Follower {
                 : !pending.headSet(second(clock.millis()), true).isEmpty();
     }
 
-    void take(Inbox.Taken taken, long tick) {
+    /** @param tick when a force jumped, or {@link Ticks#NEVER} */
+    void hurry(long tick) {
+        jumpTick = Math.min(jumpTick, tick);
+    }
+
+    boolean isHurried() {
+        return jumpTick != Ticks.NEVER;
+    }
+
+    /** @param all whether to take even a file that is still being imported */
+    void take(boolean all) {
+        NewReadings.Taken taken = newReadings.take(all);
+        long tick = Ticks.now();
+        takenCommit = taken.commitNumber();
+        oldestSincePreparingMs =
+                Math.min(oldestSincePreparingMs, taken.overflow().getMin());
         if (taken.readings().isEmpty() && taken.overflow().getCount() == 0) {
             return;
         }
@@ -141,6 +232,7 @@ final class Follower {
         lastArrivalTick = tick;
         for (Reading stored : taken.readings()) {
             history.add(stored);
+            oldestSincePreparingMs = Math.min(oldestSincePreparingMs, stored.timeMs());
             Reading reading = engine.site().rehearsal() ? stored : history.asHeard(stored);
             engine.readingAdded(reading);
             newestMs = Math.max(newestMs, reading.timeMs());
@@ -179,25 +271,42 @@ final class Follower {
     /**
      * Does whatever is due, for a short while at most.
      *
-     * @param tick a steady clock in milliseconds, unaffected by changes to the system's
-     * @return the new state, or null if nothing was due
+     * @return null if nothing was due
      */
     @Nullable
-    SiteState step(long tick) {
-        return engine.site().rehearsal() ? rehearse(tick) : followClock(tick);
+    Step step(long tick) {
+        if (!engine.site().rehearsal()) {
+            return followClock(tick);
+        }
+        jumpTick = Ticks.NEVER;
+        SiteState state = rehearse(tick);
+        return state == null ? null : new Step(state, false);
     }
 
-    private @Nullable SiteState followClock(long tick) {
+    private @Nullable Step followClock(long tick) {
         long nowMs = clock.millis();
         if (nowMs < monitor.cursorMs() - RECENT_MS) {
             monitor.forgetCursor();
         }
         boolean fresh = hasWaiting();
         boolean settled = fresh && tick - firstArrivalTick >= SETTLE_MS && tick - lastStepTick >= BETWEEN_STEPS_MS;
-        if (!changed && !settled && (fresh || (monitor.dueMs() > nowMs && tick - lastStepTick < IDLE_STEP_MS))) {
+        boolean due =
+                changed || settled || (!fresh && (monitor.dueMs() <= nowMs || tick - lastStepTick >= IDLE_STEP_MS));
+        jumpTick = fresh ? jumpTick : Ticks.NEVER;
+        if (!due
+                && !(isHurried()
+                        && tick - jumpTick >= SETTLE_MS
+                        && tick - lastStepTick >= REST_PER_STEP * lastStepMs)) {
             return null;
         }
-        lookBack(pending.headSet(second(nowMs - RECENT_MS)));
+        jumpTick = Ticks.NEVER;
+        SortedSet<Long> late = pending.headSet(second(nowMs - RECENT_MS));
+        boolean growing = late.size() > lateSeconds + BACKLOG_SECONDS;
+        lateSeconds = late.size();
+        if (!growing) {
+            lookBack(late);
+            lateSeconds = late.size();
+        }
         SortedSet<Long> recent = pending.subSet(second(nowMs - RECENT_MS), true, second(nowMs), true);
         boolean heard = !recent.isEmpty();
         recent.clear();
@@ -209,8 +318,9 @@ final class Follower {
             trend.accept(state);
         }
         lastStepTick = tick;
+        lastStepMs = Ticks.now() - tick;
         changed = false;
-        return state;
+        return new Step(state, !due);
     }
 
     private @Nullable SiteState rehearse(long tick) {

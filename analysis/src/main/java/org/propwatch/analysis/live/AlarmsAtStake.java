@@ -1,7 +1,5 @@
 package org.propwatch.analysis.live;
 
-import static java.util.stream.Collectors.joining;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -24,29 +22,32 @@ import org.propwatch.analysis.site.Floor;
 import org.propwatch.analysis.site.Names;
 import org.propwatch.analysis.site.Site;
 import org.propwatch.analysis.state.SiteState;
+import org.propwatch.ingest.text.Listing;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Finds the active alarms that a change would end, by running the rules with it and without it, as if every gauge went on reading
  * what it last did. */
-final class Blinding {
-    private static final Logger LOG = LoggerFactory.getLogger(Blinding.class);
+final class AlarmsAtStake {
+    private static final Logger LOG = LoggerFactory.getLogger(AlarmsAtStake.class);
     private static final int MOST_QUOTED = 3;
 
     /** When the gauges read again, after the change takes effect. */
     private static final List<Long> AGAIN_MS = List.of(1000L, 61_000L);
 
     private final List<Alarm> active;
-    private final Loaded loaded;
+    private final Site site;
+    private final Chains models;
     private final Supplier<Engine> before;
     private final long nowMs;
 
     /** @param before may throw, if the site cannot be worked out. Every active alarm is then taken to be at stake */
-    Blinding(List<Alarm> alarms, Loaded loaded, Supplier<Engine> before, long nowMs) {
+    AlarmsAtStake(List<Alarm> alarms, Site site, Chains models, Supplier<Engine> before, long nowMs) {
         active = alarms.stream()
                 .filter(alarm -> alarm.clearedAt() == null && !alarm.kind().isAboutServer())
                 .toList();
-        this.loaded = loaded;
+        this.site = site;
+        this.models = models;
         this.before = before;
         this.nowMs = nowMs;
     }
@@ -58,20 +59,19 @@ final class Blinding {
                 after,
                 chains,
                 Long.MIN_VALUE,
-                inEffectAt(loaded.site(), after, Instant.ofEpochMilli(nowMs)).toEpochMilli());
+                inEffectAt(site, after, Instant.ofEpochMilli(nowMs)).toEpochMilli());
     }
 
     /** By a new event. */
     List<Alarm> by(Event event) {
-        Site after = loaded.site()
-                .withEvents(Stream.concat(loaded.site().events().stream(), Stream.of(event))
-                        .sorted(Comparator.comparing(Event::at))
-                        .toList());
+        Site after = site.withEvents(Stream.concat(site.events().stream(), Stream.of(event))
+                .sorted(Comparator.comparing(Event::at))
+                .toList());
         long atMs = event.at().toEpochMilli();
         return ended(
                 active.stream().filter(alarm -> mayEnd(event, alarm.kind())).toList(),
                 after,
-                loaded.chains(),
+                models,
                 Math.min(nowMs, atMs),
                 Math.max(nowMs, atMs));
     }
@@ -97,15 +97,15 @@ final class Blinding {
         }
         try {
             Engine live = before.get();
-            HeldHistory held = new HeldHistory(
+            SteadyHistory held = new SteadyHistory(
                     live.history(),
                     nowMs,
                     AGAIN_MS.stream().map(ms -> inEffectMs + ms).toList());
-            Engine old = new Engine(loaded.site(), loaded.chains(), held);
+            Engine old = new Engine(site, models, held);
             Engine changed = new Engine(after, chains, held);
             old.carryOnFrom(live, nowMs);
             changed.carryOnFrom(live, differsFromMs);
-            Map<String, String> floors = renamedFloors(loaded.site(), after);
+            Map<String, String> floors = renamedFloors(site, after);
             Map<Alarm.Key, Finding.Level> was = levels(old, inEffectMs);
             Map<Alarm.Key, Finding.Level> willBe = levels(changed, inEffectMs);
             return alarms.stream()
@@ -176,13 +176,13 @@ final class Blinding {
             throw new ReasonNeededException(preface + "This would end "
                     + (serious.size() == 1 ? "an active alarm" : serious.size() + " active alarms")
                     + " with no change in the readings: "
-                    + serious.stream()
-                            .limit(MOST_QUOTED)
-                            .map(alarm -> Names.of(alarm.severity()) + " "
-                                    + Names.of(alarm.kind()).replace('_', ' ') + " on " + alarm.floor() + " "
-                                    + alarm.subject())
-                            .collect(joining(", "))
-                    + (serious.size() > MOST_QUOTED ? " and others" : "")
+                    + Listing.of(
+                            serious.stream()
+                                    .map(alarm -> Names.of(alarm.severity()) + " "
+                                            + Names.of(alarm.kind()).replace('_', ' ') + " on " + alarm.floor() + " "
+                                            + alarm.subject())
+                                    .toList(),
+                            MOST_QUOTED)
                     + ". People will be told that, and why. To go ahead, give a reason.");
         }
     }

@@ -1,4 +1,4 @@
-package org.propwatch.analysis.live;
+package org.propwatch.analysis.live.loop;
 
 import java.util.List;
 import org.propwatch.analysis.alarm.Alarm;
@@ -14,16 +14,16 @@ final class Recompute {
     private static final int POINTS_PER_WRITE = 5000;
 
     private final Engine engine;
-    private final Trends trends;
+    private final SiteStorage storage;
     private final long fromMs;
     private final long toMs;
     private volatile double progress;
     private volatile boolean cancelled;
 
-    Recompute(Engine engine, Trends trends, long fromMs, long toMs) {
+    Recompute(Engine engine, SiteStorage storage, long fromMs, long toMs) {
         this.engine = engine;
-        this.trends = trends;
-        this.fromMs = Math.floorDiv(Math.max(0, fromMs), Trends.MINUTE_MS) * Trends.MINUTE_MS;
+        this.storage = storage;
+        this.fromMs = Math.floorDiv(Math.max(0, fromMs), ChartPoints.MINUTE_MS) * ChartPoints.MINUTE_MS;
         this.toMs = toMs;
     }
 
@@ -35,10 +35,10 @@ final class Recompute {
         cancelled = true;
     }
 
-    /** Rewrites the trends, and returns the alarms that the readings give now. Silence is judged only as it happens. */
+    /** Rewrites the charts, and returns the alarms that the readings give now. Silence is judged only as it happens. */
     List<Alarm> run() {
-        String site = engine.site().id();
-        Trends.Batch batch = new Trends.Batch();
+
+        ChartPoints batch = new ChartPoints();
         AlarmTracker tracker = new AlarmTracker(List.of(), change -> {});
         Monitor monitor = new Monitor(engine, tracker, batch::add);
         Long firstMs = monitor.firstReadingMs(fromMs, toMs);
@@ -46,17 +46,17 @@ final class Recompute {
         if (firstMs == null || lastMs == null || cancelled) {
             return List.of();
         }
-        trends.erase(site, fromMs, toMs);
+        storage.eraseCharts(fromMs, toMs);
         long seconds = (lastMs - firstMs) / Monitor.SECOND_MS + 1;
         monitor.sweep(firstMs, lastMs, Monitor.SECOND_MS * Math.min(600, 1 + seconds / MOST_STEPS), timeMs -> {
             progress = (timeMs - firstMs) / (lastMs - firstMs + 1.0);
             if (batch.size() > POINTS_PER_WRITE && !cancelled) {
-                trends.save(site, batch);
+                batch.saveTo(storage);
             }
             return !cancelled;
         });
         if (!cancelled) {
-            trends.save(site, batch);
+            batch.saveTo(storage);
         }
         return tracker.all().stream()
                 .filter(alarm -> alarm.kind() != Alarm.Kind.STALE)

@@ -1,10 +1,12 @@
-package org.propwatch.analysis.live;
+package org.propwatch.analysis.live.loop;
 
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
 import org.propwatch.analysis.alarm.Alarm;
 import org.propwatch.analysis.alarm.AlarmTracker;
 import org.propwatch.ingest.store.StoreException;
@@ -12,41 +14,46 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Stores each change to a site's alarms and tells the listeners of it, in order. Safe to use from any thread. */
-final class Herald {
-    private static final Logger LOG = LoggerFactory.getLogger(Herald.class);
+public final class AlarmAnnouncer {
+    private static final Logger LOG = LoggerFactory.getLogger(AlarmAnnouncer.class);
 
     final AlarmTracker tracker;
 
     private final String site;
-    private final AlarmStore store;
-    private final List<SiteListener> listeners;
+    private final SiteStorage storage;
+    private final Consumer<Alarm> listener;
     private final Queue<AlarmTracker.Change> untold = new ConcurrentLinkedQueue<>();
     private final List<AlarmTracker.Change> unsaved = new ArrayList<>();
     private volatile List<Alarm> told;
 
-    Herald(String site, AlarmStore store, List<SiteListener> listeners) {
+    public AlarmAnnouncer(String site, SiteStorage storage, Consumer<Alarm> listener) {
         this.site = site;
-        this.store = store;
-        this.listeners = listeners;
-        tracker = new AlarmTracker(store.load(site), untold::add);
+        this.storage = storage;
+        this.listener = listener;
+        tracker = new AlarmTracker(storage.loadAlarms(), untold::add);
         told = tracker.all();
     }
 
     /** Every alarm as last told. Does not block. */
-    List<Alarm> alarms() {
+    public List<Alarm> alarms() {
         return told;
     }
 
     /** Marks alarms as ended by what somebody did, so that they will not pass for an all-clear. */
-    void end(List<Alarm> alarms, String what, String who, String reason, Instant at) {
+    public void end(List<Alarm> alarms, String what, String who, String reason, Instant at) {
         Alarm.Ending ending =
                 new Alarm.Ending(what + " (" + who + (reason.isBlank() ? "" : ": " + reason.strip()) + ")", at);
         alarms.forEach(alarm -> tracker.end(alarm, ending));
-        tell();
+        announce();
+    }
+
+    /** Floors that have been given new ids keep their alarms. */
+    public void rename(Map<String, String> floors) {
+        tracker.rename(floors);
     }
 
     /** People are told of an alarm even if the disk will not take it; it is then stored when the disk will. */
-    synchronized void tell() {
+    public synchronized void announce() {
         if (untold.isEmpty()) {
             return;
         }
@@ -62,15 +69,14 @@ final class Herald {
         told = all;
         news.stream()
                 .filter(change -> change.type() != AlarmTracker.Change.Type.CALM)
-                .forEach(change -> listeners.forEach(
-                        listener -> listener.alarm(site, change.tracked().alarm())));
+                .forEach(change -> listener.accept(change.tracked().alarm()));
     }
 
     /** Returns whether every change that has been told is now stored. */
     synchronized boolean save() {
         try {
             if (!unsaved.isEmpty()) {
-                store.save(site, unsaved);
+                storage.saveAlarms(unsaved);
                 unsaved.clear();
             }
         } catch (StoreException e) {

@@ -1,4 +1,4 @@
-package org.propwatch.analysis.live;
+package org.propwatch.analysis.live.loop;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
@@ -21,7 +21,7 @@ import org.propwatch.ingest.store.Delivery;
 import org.propwatch.ingest.store.ReadingStore;
 
 /** The props may carry 70 kN, and the time is five minutes past eight. No slab model runs here. */
-class SentryTest {
+class PropCheckTest {
     private static final Instant NOW = Bench.at(5);
 
     private final AlarmTracker tracker = new AlarmTracker(List.of(), change -> {});
@@ -33,7 +33,7 @@ class SentryTest {
         try (Database database = new Database(folder.resolve("readings.db"));
                 ReadingStore store = new ReadingStore(database)) {
             Site site = bench.poured().site();
-            Sentry sentry = new Sentry(
+            PropCheck props = new PropCheck(
                     site,
                     new Chains(site),
                     tracker,
@@ -41,8 +41,8 @@ class SentryTest {
                     each -> store.of(each.id(), false));
             Delivery delivery = new Delivery(site.id(), NOW, List.of(readings));
             store.append(delivery).join();
-            sentry.inbox.add(1, delivery, reading -> true);
-            sentry.look();
+            props.newReadings.add(1, delivery, reading -> true);
+            props.look();
         }
     }
 
@@ -63,7 +63,7 @@ class SentryTest {
     }
 
     @Test
-    void lateReadingsAndRehearsalsAreLeftToTheFollower() {
+    void lateReadingsAndRehearsalsAreLeftToTheSlabCheck() {
         look(new Bench(), new Reading("a/kn", Bench.at(4).toEpochMilli(), 71));
         look(new Bench().with("id: bench", "id: bench\nrehearsal: true"), new Reading("b/kn", NOW.toEpochMilli(), 71));
         assertThat(tracker.all()).isEmpty();

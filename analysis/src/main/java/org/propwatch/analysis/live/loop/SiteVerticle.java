@@ -1,4 +1,4 @@
-package org.propwatch.analysis.live;
+package org.propwatch.analysis.live.loop;
 
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
@@ -7,11 +7,11 @@ import io.vertx.core.VerticleBase;
 final class SiteVerticle extends VerticleBase {
     private static final long CHECK_EVERY_MS = 250;
 
-    private final LiveSite site;
+    private final RunningSite site;
     private final Watchdog watchdog;
     private long timer = -1;
 
-    SiteVerticle(LiveSite site, Watchdog watchdog) {
+    SiteVerticle(RunningSite site, Watchdog watchdog) {
         this.site = site;
         this.watchdog = watchdog;
     }
@@ -26,7 +26,7 @@ final class SiteVerticle extends VerticleBase {
     public Future<?> stop() {
         vertx.cancelTimer(timer);
         try {
-            site.saveTrends();
+            site.saveCharts();
         } finally {
             watchdog.stop();
         }

@@ -8,7 +8,7 @@ import org.propwatch.ingest.reading.Conflict;
 import org.propwatch.ingest.reading.Reading;
 
 /** The readings up to a time, and then each channel's last one again at a few later times: a site on which nothing changes. */
-record HeldHistory(History real, long untilMs, List<Long> againMs) implements History {
+record SteadyHistory(History real, long untilMs, List<Long> againMs) implements History {
     @Override
     public List<Reading> first(String channel, long fromMs, long toMs, int limit) {
         return Stream.concat(

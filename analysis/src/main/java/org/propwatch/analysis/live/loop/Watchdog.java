@@ -1,4 +1,4 @@
-package org.propwatch.analysis.live;
+package org.propwatch.analysis.live.loop;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -21,7 +21,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Decides whether a site's figures are fresh, from the age of its last finished step, and starts its watch again when they are not. Every
+ * Decides whether a site's figures are fresh, from the age of its last finished step, and starts its pipeline again when they are not. Every
  * outlet gets its state through here, and is told of a stall whether or not any thread has survived to report it.
  */
 final class Watchdog {
@@ -36,22 +36,22 @@ final class Watchdog {
     private static final long LONGEST_PAUSE_MS = 30_000;
     private static final String STARTING = "it is starting";
 
-    /** Makes a watch, quickly. */
+    /** Makes a pipeline, quickly. */
     interface Maker {
         /**
          * @param afresh whether to leave the models behind too, a plain restart having failed
          * @param shown each state must go through this on its way to an outlet
          */
-        Watch make(boolean afresh, UnaryOperator<SiteState> shown);
+        Pipeline make(boolean afresh, UnaryOperator<SiteState> shown);
     }
 
     private final Supplier<Site> site;
     private final Maker maker;
-    private final Herald herald;
-    private final Stores stores;
+    private final AlarmAnnouncer announcer;
+    private final SiteStorage storage;
 
-    private volatile WatchThreads threads;
-    private volatile long steppedTick = Watch.tick();
+    private volatile PipelineThreads threads;
+    private volatile long steppedTick = Ticks.now();
     private volatile @Nullable SiteState last;
     private volatile @Nullable String failure;
     private long startedTick;
@@ -61,36 +61,36 @@ final class Watchdog {
     private int overruns;
     private boolean stopped;
 
-    Watchdog(Supplier<Site> site, Maker maker, Herald herald, Stores stores) {
+    Watchdog(Supplier<Site> site, Maker maker, AlarmAnnouncer announcer, SiteStorage storage) {
         this.site = site;
         this.maker = maker;
-        this.herald = herald;
-        this.stores = stores;
+        this.announcer = announcer;
+        this.storage = storage;
         threads = threads(maker.make(false, this::shown));
     }
 
-    private WatchThreads threads(Watch watch) {
-        return new WatchThreads(site.get().id(), watch, () -> {
-            last = watch.lastState();
+    private PipelineThreads threads(Pipeline pipeline) {
+        return new PipelineThreads(site.get().id(), pipeline, () -> {
+            last = pipeline.states.last();
             failure = null;
-            steppedTick = Watch.tick();
+            steppedTick = Ticks.now();
         });
     }
 
-    /** Starts the first watch. Completes when it has made a step, failed, or used up its allowance. */
+    /** Starts the first pipeline. Completes when it has made a step, failed, or used up its allowance. */
     synchronized CompletableFuture<Boolean> start() {
-        startedTick = Watch.tick();
+        startedTick = Ticks.now();
         threads.start();
         return threads.begun.copy().completeOnTimeout(false, FIRST_STEP_MS, TimeUnit.MILLISECONDS);
     }
 
-    WatchThreads threads() {
+    PipelineThreads threads() {
         return threads;
     }
 
     /** Readings that wait to be stored have not been seen by any step, however recent. */
     long ageMs() {
-        return Math.max(Watch.tick() - steppedTick, stores.readings().waitingMs());
+        return Math.max(Ticks.now() - steppedTick, storage.readings().waitingMs());
     }
 
     /** Why the figures are not fresh, or null if they are. Does not block. */
@@ -100,7 +100,7 @@ final class Watchdog {
         String known = thrown != null ? reason(thrown) : failure;
         return known != null
                 ? known
-                : stores.readings().waitingMs() > STALLED_AFTER_MS
+                : storage.readings().waitingMs() > STALLED_AFTER_MS
                         ? "readings are waiting to be stored"
                         : ageMs() > STALLED_AFTER_MS
                                 ? "its analysis has stopped answering"
@@ -116,13 +116,13 @@ final class Watchdog {
     /** The state of the last step, made to say so if that is too old. Does not block. */
     SiteState state() {
         String stall = stall();
-        SiteState fresh = threads.watch.lastState();
+        SiteState fresh = threads.pipeline.states.last();
         return stall == null && fresh != null ? withNewReds(fresh) : frozen(requireNonNullElse(stall, STARTING));
     }
 
     /** A prop's alarm is raised before the step that would show it. */
     private SiteState withNewReds(SiteState state) {
-        List<Alarm> active = state.answer().level() == Answer.Level.RED ? List.of() : herald.tracker.active();
+        List<Alarm> active = state.answer().level() == Answer.Level.RED ? List.of() : announcer.tracker.active();
         return active.stream().anyMatch(alarm -> alarm.severity() == Alarm.Severity.RED)
                 ? Answers.judge(state, site.get().limits(), active)
                 : state;
@@ -130,19 +130,19 @@ final class Watchdog {
 
     /** A step that has just finished is fresh, unless readings are being kept from it. */
     private SiteState shown(SiteState stepped) {
-        return stores.readings().waitingMs() > STALLED_AFTER_MS ? state() : withNewReds(stepped);
+        return storage.readings().waitingMs() > STALLED_AFTER_MS ? state() : withNewReds(stepped);
     }
 
     /** Props are still checked one by one if that is possible, so a red alarm may be newer than the figures. */
     private SiteState frozen(String stall) {
         Site now = site.get();
         SiteState old = last;
-        Instant at = now.rehearsal() && old != null ? old.at() : stores.clock().instant();
+        Instant at = now.rehearsal() && old != null ? old.at() : storage.clock().instant();
         String detail = stall.equals(STARTING)
-                ? "PropWatch is starting to watch this site."
+                ? "PropWatch is starting to pipeline this site."
                 : "PropWatch cannot work this site out: " + stall + ". Do not rely on it until this message goes."
                         + (old == null ? "" : " The figures are from " + now.localTime(old.at()) + ".");
-        Answer answer = herald.tracker.active().stream()
+        Answer answer = announcer.tracker.active().stream()
                 .filter(alarm -> alarm.severity() == Alarm.Severity.RED)
                 .min(Alarm.BY_URGENCY)
                 .map(alarm -> (old == null ? alarm.message() : Moment.of(old).reword(alarm.message())).split("\\. ", 2))
@@ -165,22 +165,22 @@ final class Watchdog {
                         List.of());
     }
 
-    /** Starts the watch again if it is due, and raises or clears the alarm. One failure that a restart mends tells nobody. Call it a few times a second. */
+    /** Starts the pipeline again if it is due, and raises or clears the alarm. One failure that a restart mends tells nobody. Call it a few times a second. */
     void check() {
         String stall = stall();
         long ageMs = ageMs();
         if (restartIfDue() && (stall == null || ageMs > STALLED_AFTER_MS || restarts > 1)) {
-            herald.tracker.observe(
+            announcer.tracker.observe(
                     new Finding(
                             new Alarm.Key(Alarm.Kind.STALLED, "", "analysis"),
                             stall == null ? Finding.Level.CLEAR : Finding.Level.AMBER,
-                            stores.clock().instant(),
+                            storage.clock().instant(),
                             () -> "Do not rely on PropWatch. It cannot work this site out: " + stall
                                     + ". It keeps trying. Add no load until it is back, unless the props are watched another way."),
                     site.get().limits());
-            // A running watch tells for itself, between steps, so that alarms which come together are told together.
+            // A running pipeline tells for itself, between steps, so that alarms which come together are told together.
             if (stall != null) {
-                herald.tell();
+                announcer.announce();
             }
         }
     }
@@ -189,14 +189,14 @@ final class Watchdog {
     private synchronized boolean restartIfDue() {
 
         Throwable thrown = threads.failure();
-        long runMs = Watch.tick() - startedTick;
+        long runMs = Ticks.now() - startedTick;
         boolean stepped = threads.begun.getNow(false);
         restarts = stepped && runMs > LONGEST_PAUSE_MS ? 0 : restarts;
         if (!stopped
                 && (thrown != null
                         ? runMs > Math.min(LONGEST_PAUSE_MS, 500L << Math.min(restarts, 10))
                         : stepped
-                                ? Watch.tick() - steppedTick > STALLED_AFTER_MS
+                                ? Ticks.now() - steppedTick > STALLED_AFTER_MS
                                 : runMs > FIRST_STEP_MS << Math.min(overruns, 10))) {
             String stall = requireNonNullElse(stall(), "");
             if (thrown instanceof BadInputException && !stall.equals(failure)) {
@@ -215,13 +215,13 @@ final class Watchdog {
         return !stopped;
     }
 
-    /** Leaves the present watch behind, whatever it is doing. */
+    /** Leaves the present pipeline behind, whatever it is doing. */
     synchronized void restart(boolean afresh) {
         if (!stopped) {
             threads.stop();
 
             threads = threads(maker.make(afresh, this::shown));
-            startedTick = Watch.tick();
+            startedTick = Ticks.now();
             threads.start();
         }
     }

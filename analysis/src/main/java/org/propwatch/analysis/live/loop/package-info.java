@@ -1,0 +1,5 @@
+/** The running loop of one site: {@link org.propwatch.analysis.live.loop.Pipeline} shows it from reading to alarm. It holds no SQL. */
+@NullMarked
+package org.propwatch.analysis.live.loop;
+
+import org.jspecify.annotations.NullMarked;

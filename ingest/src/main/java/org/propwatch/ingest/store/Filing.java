@@ -1,0 +1,119 @@
+package org.propwatch.ingest.store;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import org.propwatch.ingest.reading.Reading;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Moves the journal's readings to the table that is quick to search. Each series is on a page of its own there, so a round is done a slice at a time,
+ * between commits. Until it ends a reading may be in both, which every reader allows for.
+ */
+final class Filing {
+    private static final Logger LOG = LoggerFactory.getLogger(Filing.class);
+    private static final int LEAST_PER_ROUND = 100_000;
+    private static final int MOST_PER_ROUND = 1_000_000;
+
+    /** Worth writing its page for. */
+    private static final int READINGS_PER_SERIES = 50;
+
+    private static final int SERIES_PER_SLICE = 250;
+    private static final int READINGS_PER_SLICE = 20_000;
+
+    private final Database database;
+    private final Catalogue catalogue;
+    private final FirstValues firstValues;
+    private final Deque<Catalogue.Entry> toFile = new ArrayDeque<>();
+    private long sinceRoundBegan;
+
+    /** The last row of the journal when the round began; 0 between rounds. */
+    private long roundSeq;
+
+    private boolean clearing;
+
+    Filing(Database database, Catalogue catalogue, FirstValues firstValues) {
+        this.database = database;
+        this.catalogue = catalogue;
+        this.firstValues = firstValues;
+    }
+
+    void journalled(int readings) {
+        sinceRoundBegan += readings;
+    }
+
+    boolean isBusy() {
+        return roundSeq > 0 || clearing;
+    }
+
+    /**
+     * Does a slice, if one is due. If that fails the readings stay in the journal, where they are safe.
+     *
+     * @param archived whether an archive is following the journal, which then keeps the rows that it has yet to take
+     */
+    void step(boolean archived) {
+        try {
+            if (!toFile.isEmpty()) {
+                fileSlice();
+            } else if (roundSeq > 0) {
+                endRound(archived);
+            } else if (clearing) {
+                clearSlice();
+            } else if (sinceRoundBegan
+                    >= Math.max(
+                            LEAST_PER_ROUND,
+                            Math.min(
+                                    MOST_PER_ROUND,
+                                    (long) READINGS_PER_SERIES * catalogue.all().size()))) {
+                roundSeq = database.read(sql -> sql.number("SELECT max(seq) FROM journal"));
+                sinceRoundBegan = 0;
+                catalogue.all().stream()
+                        .sorted(Comparator.comparingLong(entry -> entry.id))
+                        .forEach(toFile::add);
+            }
+        } catch (StoreException e) {
+            LOG.warn("The journal could not be filed and will be tried again: {}", e.getMessage());
+            toFile.clear();
+            roundSeq = 0;
+            clearing = false;
+        }
+    }
+
+    private void fileSlice() {
+        NewRows rows = new NewRows();
+        List<Catalogue.Entry> slice = new ArrayList<>();
+        while (!toFile.isEmpty() && slice.size() < SERIES_PER_SLICE && rows.size() < READINGS_PER_SLICE) {
+            Catalogue.Entry entry = toFile.remove();
+            List<Reading> unfiled = entry.unfiled(Long.MIN_VALUE, Long.MAX_VALUE, Integer.MAX_VALUE, false);
+            if (!unfiled.isEmpty()) {
+                slice.add(entry);
+                unfiled.forEach(reading -> rows.add(entry, reading));
+            }
+        }
+        database.change(sql -> rows.insert(sql, "readings"));
+        slice.forEach(Catalogue.Entry::filed);
+        slice.forEach(firstValues::filed);
+    }
+
+    private void endRound(boolean archived) {
+        database.change(sql -> {
+            sql.update("UPDATE progress SET filed_seq = ?", roundSeq);
+            if (!archived) {
+                sql.update("UPDATE progress SET archived_seq = filed_seq, missed_series = 0, missed_ms = 0");
+            }
+        });
+        roundSeq = 0;
+        clearing = true;
+    }
+
+    /** The last row stays, so that numbering carries on from it. */
+    private void clearSlice() {
+        clearing = database.write(sql -> sql.update(
+                        "DELETE FROM journal WHERE seq < (SELECT min(filed_seq, archived_seq, (SELECT min(seq) FROM journal) + ?) FROM progress)",
+                        2 * READINGS_PER_SLICE))
+                == 2 * READINGS_PER_SLICE;
+    }
+}
