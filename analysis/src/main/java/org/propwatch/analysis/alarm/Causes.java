@@ -10,8 +10,10 @@ import org.propwatch.analysis.happening.Happening;
 import org.propwatch.analysis.site.Names;
 import org.propwatch.analysis.state.PropState;
 import org.propwatch.analysis.state.SiteState;
+import org.propwatch.ingest.Internal;
 
 /** Ties the alarms that one happening raises together, so that people read one line for it. */
+@Internal
 public final class Causes {
     /** An overloaded prop keeps its own line, since it needs seeing to whatever the cause. */
     private static final Set<Alarm.Kind> EFFECTS = EnumSet.of(

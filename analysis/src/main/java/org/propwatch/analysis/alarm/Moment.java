@@ -7,8 +7,10 @@ import org.propwatch.analysis.site.Site;
 import org.propwatch.analysis.state.PourState;
 import org.propwatch.analysis.state.SiteState;
 import org.propwatch.analysis.timeline.Stage;
+import org.propwatch.ingest.Internal;
 
 /** Where the work has got to, which decides what a red alarm asks for. */
+@Internal
 public enum Moment {
     BEFORE_THE_POUR("Keep people clear, and do not pour."),
     DURING_THE_POUR("Stop the pour."),

@@ -9,8 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.state.FloorState;
 import org.propwatch.analysis.state.SiteState;
 import org.propwatch.analysis.state.SlabState;
+import org.propwatch.ingest.Internal;
 
 /** What leaves a pour unwatched without raising an alarm. A gauge that is silent or faulty has an alarm of its own. */
+@Internal
 public final class Unwatched {
     /** How each notice about a concrete probe starts. */
     public static final String PROBE = "The concrete probe of ";

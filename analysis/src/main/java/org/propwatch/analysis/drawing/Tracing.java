@@ -12,12 +12,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.algorithm.MinimumAreaRectangle;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateArrays;
 import org.locationtech.jts.geom.Envelope;
@@ -25,27 +23,18 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
-import org.locationtech.jts.operation.buffer.BufferOp;
-import org.locationtech.jts.operation.buffer.BufferParameters;
-import org.locationtech.jts.operation.distance.DistanceOp;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
 import org.propwatch.analysis.plan.Markings;
 import org.propwatch.analysis.plan.Plan;
 import org.propwatch.analysis.plan.PlanKeys;
 import org.propwatch.analysis.plan.Shapes;
-import org.propwatch.analysis.plan.Support;
 import org.propwatch.analysis.site.Names;
 import org.propwatch.ingest.reading.BadInputException;
 
 /** Traces one plan from the named layers of a drawing, at one scale. */
 public final class Tracing {
     private static final double SMALLEST_OPENING_M2 = 0.05;
-    private static final double LONGEST_COLUMN_M = 2.5;
-    private static final int MOST_LINES = 5000;
-
-    /** A polyline this wide is the thing itself, and not its edge. */
-    private static final double THICK_M = 0.07;
 
     /** Each part may be on several layers, or on none. */
     public record Layers(
@@ -54,49 +43,46 @@ public final class Tracing {
     private final Drawing drawing;
     private final Layers layers;
     private final DrawingUnit unit;
-    private final List<String> remarks = new ArrayList<>();
+    private final LayerLines drawn;
+    private final Remarks remarks = new Remarks();
     private final List<Polygon> openings = new ArrayList<>();
-    private final List<Plan.Column> columns = new ArrayList<>();
+    private final List<Plan.Column> columns;
     private final List<Plan.Wall> walls = new ArrayList<>();
     private final Polygon outline;
     private final Geometry slab;
     private final Map<String, LineSegment> gridLines;
 
-    /** In the drawing's coordinates. Survey coordinates are too large to work in. */
-    private Coordinate origin;
-
     private Tracing(Drawing drawing, Layers layers, DrawingUnit unit) {
         this.drawing = drawing;
         this.layers = layers;
         this.unit = unit;
-        origin = strokes(layers.slab)
-                .findFirst()
-                .orElseThrow(() -> new BadInputException("layer " + String.join(", ", layers.slab) + " has no lines"))
-                .points()
-                .get(0);
+        drawn = new LayerLines(drawing, layers, unit);
         Coordinate corner = Collections.min(
-                Arrays.asList(largest(areas(layers.slab)).getCoordinates()),
+                Arrays.asList(largest(drawn.areas(layers.slab)).getCoordinates()),
                 Comparator.<Coordinate>comparingLong(at -> Math.round(100 * at.x))
                         .thenComparingDouble(at -> at.y));
-        origin = new Coordinate(origin.x + corner.x / unit.metres(), origin.y + corner.y / unit.metres());
-        List<Polygon> areas = areas(layers.slab);
+        drawn.origin =
+                new Coordinate(drawn.origin.x + corner.x / unit.metres(), drawn.origin.y + corner.y / unit.metres());
+        List<Polygon> areas = drawn.areas(layers.slab);
         Polygon whole = largest(areas);
         outline = tidy(whole);
         List<LineString> wallLines =
-                new ArrayList<>(lines(layers.walls, stroke -> stroke.width() * unit.metres() < THICK_M));
-        findColumns(wallLines);
+                new ArrayList<>(drawn.lines(layers.walls, stroke -> drawn.widthM(stroke) < LayerLines.THICK_M));
+        TracedColumns traced = new TracedColumns(drawn, remarks);
+        traced.find(layers.columns, wallLines);
+        columns = traced.columns;
         findOpenings(areas.stream().filter(area -> !area.equalsExact(whole)).toList());
         slab = Shapes.without(outline, Shapes.union(List.copyOf(openings)));
-        seatColumns();
+        traced.seatOn(slab);
         findWalls(wallLines);
-        gridLines = GridNames.of(lines(layers.grid, stroke -> true), gridLabels(), outline, remarks);
+        gridLines = GridNames.of(drawn.lines(layers.grid, stroke -> true), gridLabels(), outline, remarks.all);
         Stream.of(layers.slab, layers.columns, layers.walls, layers.openings, layers.grid)
                 .flatMap(List::stream)
                 .distinct()
                 .forEach(layer -> drawing.unread
                         .getOrDefault(layer, Map.of())
                         .forEach((type, count) ->
-                                remarks.add("Skipped on " + layer + ": " + count + " × " + type + ".")));
+                                remarks.all.add("Skipped on " + layer + ": " + count + " × " + type + ".")));
     }
 
     /**
@@ -132,6 +118,7 @@ public final class Tracing {
         if (unit == null && fitting.size() == 1) {
             fitting.get(0)
                     .remarks
+                    .all
                     .add(
                             0,
                             "The drawing does not say what unit it is in. Only " + Names.of(fitting.get(0).unit)
@@ -162,7 +149,7 @@ public final class Tracing {
     private static @Nullable String sizeDoubt(Drawing drawing, Layers layers, DrawingUnit unit) {
         Envelope all = new Envelope();
         drawing.strokes.stream()
-                .filter(stroke -> isOn(stroke.layers(), layers.slab))
+                .filter(stroke -> LayerLines.isOn(stroke.layers(), layers.slab))
                 .forEach(stroke -> stroke.points().forEach(all::expandToInclude));
         return all.isNull() || all.maxExtent() * unit.metres() >= 2
                 ? null
@@ -209,58 +196,6 @@ public final class Tracing {
                 box.getHeight());
     }
 
-    private static boolean isOn(List<String> own, List<String> wanted) {
-        return own.stream().anyMatch(layer -> wanted.stream().anyMatch(layer::equalsIgnoreCase));
-    }
-
-    /** A whole floor may be one block, so the layer of a block counts only for what is on no layer that was named. */
-    private Stream<Drawing.Stroke> strokes(List<String> wanted) {
-        List<String> named = Stream.of(layers.slab, layers.columns, layers.walls, layers.openings, layers.grid)
-                .flatMap(List::stream)
-                .toList();
-        List<Drawing.Stroke> own = drawing.strokes.stream()
-                .filter(stroke -> isOn(stroke.layers().subList(0, 1), wanted))
-                .toList();
-        return !own.isEmpty()
-                ? own.stream()
-                : drawing.strokes.stream()
-                        .filter(stroke -> isOn(stroke.layers(), wanted)
-                                && !isOn(stroke.layers().subList(0, 1), named));
-    }
-
-    private Coordinate inMetres(Coordinate at) {
-        return new Coordinate(
-                Math.rint(1e4 * (at.x - origin.x) * unit.metres()) / 1e4,
-                Math.rint(1e4 * (at.y - origin.y) * unit.metres()) / 1e4);
-    }
-
-    private Coordinate[] inMetres(Drawing.Stroke stroke) {
-        return CoordinateArrays.removeRepeatedPoints(
-                stroke.points().stream().map(this::inMetres).toArray(Coordinate[]::new));
-    }
-
-    private List<LineString> lines(List<String> wanted, Predicate<Drawing.Stroke> which) {
-        List<LineString> lines = strokes(wanted)
-                .filter(which)
-                .map(this::inMetres)
-                .filter(points -> points.length > 1)
-                .map(Shapes.FACTORY::createLineString)
-                .distinct()
-                .toList();
-        if (lines.size() > MOST_LINES
-                || lines.stream().mapToInt(LineString::getNumPoints).sum() > 20 * MOST_LINES) {
-            throw new BadInputException("layer " + String.join(", ", wanted) + " has over " + MOST_LINES
-                    + " lines. Export one floor alone");
-        }
-        return lines;
-    }
-
-    private List<Polygon> areas(List<String> wanted) {
-        return Areas.groups(lines(wanted, stroke -> true)).stream()
-                .flatMap(group -> Areas.enclosedBy(group).stream())
-                .toList();
-    }
-
     private Polygon largest(List<Polygon> areas) {
         return areas.stream()
                 .max(Comparator.comparingDouble(Polygon::getArea))
@@ -276,109 +211,24 @@ public final class Tracing {
                 TopologyPreservingSimplifier.simplify(area.norm(), 0.002).norm();
     }
 
-    /** Shapes too long for columns are added to the walls. */
-    private void findColumns(List<LineString> wallLines) {
-        int open = 0;
-        Predicate<Drawing.Stroke> thick =
-                stroke -> stroke.width() * unit.metres() >= THICK_M && inMetres(stroke).length > 1;
-        List<LineString> lines = Stream.concat(
-                        lines(layers.columns, thick.negate()).stream(),
-                        strokes(layers.columns).filter(thick).flatMap(this::edges))
-                .filter(line -> line.isClosed() || line.getEnvelopeInternal().maxExtent() <= 2 * LONGEST_COLUMN_M)
-                .toList();
-        for (List<LineString> group : Areas.groups(lines)) {
-            List<Polygon> areas = Areas.enclosedBy(group);
-            open += areas.isEmpty() ? 1 : 0;
-            for (Polygon area : areas) {
-                Coordinate[] box =
-                        MinimumAreaRectangle.getMinimumRectangle(area).getCoordinates();
-                LineSegment side = new LineSegment(box[0], box[1]);
-                double otherM = box[1].distance(box[2]);
-                if (Math.max(side.getLength(), otherM) <= LONGEST_COLUMN_M) {
-                    addColumn(area, side, otherM);
-                } else if (area.getArea() < 0.5 * area.getLength()) {
-                    wallLines.add(area.getExteriorRing());
-                    remark("A shape over 2.5 m long among the columns was taken as a wall.");
-                } else {
-                    open++;
-                }
-            }
-        }
-        strokes(layers.columns)
-                .filter(stroke -> stroke.points().size() == 1)
-                .map(stroke -> inMetres(stroke.points().get(0)))
-                .filter(at -> columns.stream().noneMatch(column -> column.at().distance(at) < 1))
-                .toList()
-                .forEach(at -> {
-                    columns.add(new Plan.Column(at, 0.4, 0.4, Support.ELASTIC, true));
-                    remark("Columns that are drawn as points have no size.");
-                });
-        skipped(open, "marks among the columns enclose no column");
-        List<Plan.Column> all = List.copyOf(columns);
-        if (columns.removeIf(outer -> all.stream()
-                .anyMatch(inner -> !inner.equals(outer)
-                        && inner.sizeXM() < outer.sizeXM()
-                        && Math.abs(inner.at().x - outer.at().x) < outer.sizeXM() / 2
-                        && Math.abs(inner.at().y - outer.at().y) < outer.sizeYM() / 2))) {
-            remark("Shapes round a column, such as drops, heads and bases, were skipped.");
-        }
-    }
-
-    /** The outside of a polyline that is drawn thick. */
-    private Stream<LineString> edges(Drawing.Stroke stroke) {
-        return Shapes.polygonsOf(BufferOp.bufferOp(
-                        Shapes.FACTORY.createLineString(inMetres(stroke)),
-                        stroke.width() * unit.metres() / 2,
-                        new BufferParameters(8, BufferParameters.CAP_FLAT, BufferParameters.JOIN_MITRE, 2)))
-                .stream()
-                .map(Polygon::getExteriorRing);
-    }
-
-    private void addColumn(Polygon area, LineSegment side, double otherM) {
-        boolean round = 4 * Math.PI * area.getArea() / Math.pow(area.getLength(), 2) > 0.97;
-        boolean alongX = Math.abs(Math.cos(side.angle())) > Math.sqrt(0.5);
-        double xM = round ? area.getLength() / 4 : alongX ? side.getLength() : otherM;
-        double yM = round ? xM : alongX ? otherM : side.getLength();
-        if (Math.min(xM, yM) < 0.075) {
-            remark("Shapes under 75 mm across among the columns were skipped.");
-            return;
-        }
-        boolean odd = !round && area.getArea() < 0.9 * xM * yM;
-        double shrunk = odd ? Math.sqrt(area.getArea() / (xM * yM)) : 1;
-        Coordinate at = area.getCentroid().getCoordinate();
-        columns.add(new Plan.Column(
-                at, Math.max(0.075, shrunk * xM), Math.max(0.075, shrunk * yM), Support.ELASTIC, false));
-        if (odd) {
-            remark(String.format(
-                    Locale.ROOT,
-                    "The column at [%.1f, %.1f] is no rectangle, and is taken as one of the same area.",
-                    at.x,
-                    at.y));
-        } else if (round || Math.abs(Math.sin(2 * side.angle())) > 0.1) {
-            remark(
-                    round
-                            ? "Round columns are taken as squares of the same perimeter."
-                            : "Skew columns are turned to the nearer of x and y.");
-        }
-    }
-
     /** A shape inside the outline on the slab's own layer is an opening too, unless it is round a column, as a drop is. */
     private void findOpenings(List<Polygon> others) {
         List<Polygon> inner = others.stream()
                 .filter(area -> outline.covers(area.getInteriorPoint())
                         && columns.stream().noneMatch(column -> area.contains(Shapes.point(column.at()))))
                 .toList();
-        skipped(
+        remarks.skipped(
                 others.size() - inner.size(),
                 "other shapes on the slab's layer are outside the largest, or round a column");
         if (!inner.isEmpty()) {
-            remarks.add(inner.size() + " shapes inside the outline, on the slab's own layer, were taken as openings.");
+            remarks.all.add(
+                    inner.size() + " shapes inside the outline, on the slab's own layer, were taken as openings.");
         }
         List<Polygon> found = new ArrayList<>(inner);
         int open = 0;
-        for (List<LineString> group : Areas.groups(lines(
+        for (List<LineString> group : Areas.groups(drawn.lines(
                 layers.openings.stream()
-                        .filter(layer -> !isOn(List.of(layer), layers.slab))
+                        .filter(layer -> !LayerLines.isOn(List.of(layer), layers.slab))
                         .toList(),
                 stroke -> true))) {
             boolean cross = group.size() == 2
@@ -396,30 +246,8 @@ public final class Tracing {
                 .sorted(Comparator.comparingDouble(Polygon::getArea).reversed())
                 .map(area -> tidy(Shapes.FACTORY.createPolygon(area.getExteriorRing())))
                 .forEach(openings::add);
-        skipped(open, "marks among the openings enclose no area");
-        skipped(all.size() - openings.size(), "openings are off the slab, or under 0.05 m²");
-    }
-
-    /** One whose centre is just off the slab still holds its edge. */
-    private void seatColumns() {
-        int before = columns.size();
-        columns.removeIf(column ->
-                !slab.isWithinDistance(Shapes.point(column.at()), Math.hypot(column.sizeXM(), column.sizeYM()) / 2));
-        skipped(before - columns.size(), "columns are off the slab. If they belong to it, look for a gap in its edge");
-        columns.replaceAll(column -> {
-            if (slab.isWithinDistance(Shapes.point(column.at()), 0.01)) {
-                return column;
-            }
-            remark("Columns whose centres are just off the slab were moved to its edge.");
-            return new Plan.Column(
-                    DistanceOp.nearestPoints(slab, Shapes.point(column.at()))[0],
-                    column.sizeXM(),
-                    column.sizeYM(),
-                    column.support(),
-                    column.sizeAssumed());
-        });
-        columns.sort(Comparator.<Plan.Column>comparingLong(column -> Math.round(column.at().x))
-                .thenComparingDouble(column -> column.at().y));
+        remarks.skipped(open, "marks among the openings enclose no area");
+        remarks.skipped(all.size() - openings.size(), "openings are off the slab, or under 0.05 m²");
     }
 
     private void findWalls(List<LineString> faces) {
@@ -428,48 +256,36 @@ public final class Tracing {
         List<LineString> close = faces.stream()
                 .filter(line -> line.getEnvelopeInternal().intersects(near))
                 .toList();
-        if (close.stream().mapToInt(LineString::getNumPoints).sum() > MOST_LINES) {
-            throw new BadInputException("the walls have over " + MOST_LINES
+        if (close.stream().mapToInt(LineString::getNumPoints).sum() > LayerLines.MOST_LINES) {
+            throw new BadInputException("the walls have over " + LayerLines.MOST_LINES
                     + " corners. Name only the layer of the walls that hold the slab up");
         }
         List<Plan.Wall> found = new ArrayList<>(WallLines.of(close));
-        strokes(layers.walls)
-                .filter(stroke -> stroke.width() * unit.metres() >= THICK_M && inMetres(stroke).length > 1)
-                .forEach(stroke -> WallLines.segments(Shapes.FACTORY.createLineString(inMetres(stroke)))
-                        .forEach(line -> found.add(WallLines.wall(
-                                line, Math.max(0.075, Math.min(2, stroke.width() * unit.metres()))))));
+        drawn.strokes(layers.walls)
+                .filter(stroke -> drawn.widthM(stroke) >= LayerLines.THICK_M && drawn.inMetres(stroke).length > 1)
+                .forEach(stroke -> WallLines.segments(Shapes.FACTORY.createLineString(drawn.inMetres(stroke)))
+                        .forEach(line ->
+                                found.add(WallLines.wall(line, Math.max(0.075, Math.min(2, drawn.widthM(stroke)))))));
         Geometry reach = slab.buffer(0.005, 1);
         int off = 0;
         for (Plan.Wall wall : WallLines.joined(found)) {
             off += walls.addAll(WallLines.onSlab(wall, reach)) ? 0 : 1;
         }
-        skipped(off, "walls are off the slab, or under 0.25 m long");
+        remarks.skipped(off, "walls are off the slab, or under 0.25 m long");
     }
 
     private Map<Coordinate, String> gridLabels() {
         List<Drawing.Label> brief = drawing.labels.stream()
                 .filter(label -> label.text().matches("[\\p{L}\\d][\\p{L}\\d.'′-]{0,4}"))
                 .toList();
-        boolean own = brief.stream().anyMatch(label -> isOn(label.layers(), layers.grid));
+        boolean own = brief.stream().anyMatch(label -> LayerLines.isOn(label.layers(), layers.grid));
         return brief.stream()
-                .filter(label -> !own || isOn(label.layers(), layers.grid))
+                .filter(label -> !own || LayerLines.isOn(label.layers(), layers.grid))
                 .collect(Collectors.toMap(
-                        label -> inMetres(label.at()),
+                        label -> drawn.inMetres(label.at()),
                         Drawing.Label::text,
                         (first, second) -> first,
                         LinkedHashMap::new));
-    }
-
-    private void skipped(int count, String why) {
-        if (count > 0) {
-            remarks.add("Skipped: " + count + " " + why + ".");
-        }
-    }
-
-    private void remark(String text) {
-        if (!remarks.contains(text)) {
-            remarks.add(text);
-        }
     }
 
     /** What was assumed or skipped, after a line that says what was found. */
@@ -485,7 +301,7 @@ public final class Tracing {
                                 columns.size(),
                                 walls.size(),
                                 gridLines.size())),
-                        remarks.stream())
+                        remarks.all.stream())
                 .toList();
     }
 
@@ -497,7 +313,7 @@ public final class Tracing {
                 columns,
                 walls,
                 Map.of(),
-                new Markings(gridLines, new Markings.Origin(origin, Names.of(unit), unit.metres()), null, false));
+                new Markings(gridLines, new Markings.Origin(drawn.origin, Names.of(unit), unit.metres()), null, false));
     }
 
     /** All that is drawn near the slab, on any layer, as x and y in turn: the longest lines first, up to so many points. */
@@ -506,7 +322,7 @@ public final class Tracing {
         near.expandBy(5);
         AtomicInteger left = new AtomicInteger(mostPoints);
         return drawing.strokes.stream()
-                .map(this::inMetres)
+                .map(drawn::inMetres)
                 .filter(points ->
                         points.length > 1 && CoordinateArrays.envelope(points).intersects(near))
                 .map(Shapes.FACTORY::createLineString)

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.site.Gauge;
 import org.propwatch.analysis.site.Site;
+import org.propwatch.ingest.Internal;
 import org.propwatch.ingest.reading.Conflict;
 import org.propwatch.ingest.reading.Reading;
 
@@ -23,6 +24,7 @@ import org.propwatch.ingest.reading.Reading;
  * An instrument whose channels have several values for their latest time. Nothing says which is the last, so the greatest
  * force or movement among them counts.
  */
+@Internal
 public final class Conflicting {
     /** Values that differ by less than this, and a twentieth of the greater, are two samples within one tick of a clock. */
     private static final double CLOSE = 2;

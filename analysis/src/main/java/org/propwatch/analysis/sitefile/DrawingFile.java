@@ -6,9 +6,11 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.propwatch.analysis.drawing.Drawing;
+import org.propwatch.ingest.Internal;
 import org.propwatch.ingest.reading.BadInputException;
 
 /** Opens a DXF file, and reads no more of it than a drawing may have. */
+@Internal
 public final class DrawingFile {
     private DrawingFile() {}
 

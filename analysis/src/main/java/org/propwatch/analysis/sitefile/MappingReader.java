@@ -1,12 +1,14 @@
 package org.propwatch.analysis.sitefile;
 
 import java.util.List;
+import org.propwatch.ingest.Internal;
 import org.propwatch.ingest.mapping.Mapping;
 import org.propwatch.ingest.mapping.Source;
 import org.propwatch.ingest.mapping.TimeFormat;
 import org.propwatch.ingest.reading.BadInputException;
 
 /** Reads one of {@code mappings}. */
+@Internal
 public final class MappingReader {
     private MappingReader() {}
 

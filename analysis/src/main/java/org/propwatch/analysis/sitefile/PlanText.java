@@ -11,9 +11,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.plan.Plan;
 import org.propwatch.analysis.units.UsKey;
+import org.propwatch.ingest.Internal;
 import org.propwatch.ingest.reading.BadInputException;
 
 /** A plan as the YAML that goes under its id in a site file. */
+@Internal
 public final class PlanText {
     private PlanText() {}
 

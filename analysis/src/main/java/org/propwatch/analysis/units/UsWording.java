@@ -42,7 +42,7 @@ final class UsWording {
     private static final Pattern WORD = Pattern.compile("(?<![\\w./-])(?:[Bb]ackprop(?:s|ping)?|[Cc]ube)(?![\\w/-])");
 
     /** A column that is on no grid line is named by where it is, in metres. */
-    private static final Pattern COLUMN = Pattern.compile("(?<=olumn )\\[(-?[\\d.]++), (-?[\\d.]++)](?! ft)");
+    private static final Pattern COLUMN = Pattern.compile("(?<=olumn |olumn at )\\[(-?[\\d.]++), (-?[\\d.]++)](?! ft)");
 
     private UsWording() {}
 

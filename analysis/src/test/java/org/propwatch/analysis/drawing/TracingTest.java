@@ -127,7 +127,7 @@ class TracingTest {
     void aHeaderThatLiesIsRefusedAndWhatIsSkippedIsSaid() {
         Drawing drawing = new Drawing(dxf(6, "", SLAB + COLUMNS + "0 REGION 8 cols "));
         assertThatThrownBy(() -> Tracing.of(drawing, LAYERS, null))
-                .hasMessageContaining("--unit mm if the slab is 12.0 × 8.0 m");
+                .hasMessageContaining("--unit mm if the slab is 12.0 m × 8.0 m");
         assertThatThrownBy(() -> Tracing.of(drawing, LAYERS, DrawingUnit.FT)).hasMessageContaining("cannot be a floor");
         assertThat(Tracing.of(drawing, LAYERS, DrawingUnit.MM).remarks()).contains("Skipped on cols: 1 × REGION.");
     }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.check.Check;
 import org.propwatch.analysis.design.Designer;
 import org.propwatch.analysis.design.Margins;
+import org.propwatch.analysis.design.SideEffects;
 import org.propwatch.analysis.gauge.History;
 import org.propwatch.analysis.site.Site;
 import org.propwatch.analysis.sitefile.SiteEdits;
@@ -78,7 +79,7 @@ final class DesignCommand extends Reporting {
                                 100
                                         * Objects.requireNonNullElse(
                                                 other.checks().get(0).use(), 0.0))));
-        Designer.sideEffects(site, SiteFile.parse(yaml, designed.toString()), pourId, history)
+        SideEffects.of(site, SiteFile.parse(yaml, designed.toString()), pourId, history)
                 .forEach(line -> say("Warning: " + line));
         out().println("Written to " + designed + ". For its sheet, use predict --pdf.");
     }

@@ -1,6 +1,9 @@
 package org.propwatch.ingest.reading;
 
+import org.propwatch.ingest.Internal;
+
 /** What became of one value in a message or a file. All but the first three are reasons for setting it aside. */
+@Internal
 public enum Fate {
     STORED("stored"),
     /** The same channel, time and value as one before it. */

@@ -6,11 +6,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.propwatch.ingest.Internal;
 
 /**
  * Which channel has each {@link Alias}. The first to want one keeps it, so that a site file which uses a short name finds its
  * readings, and two sensors never share it. Safe for any thread.
  */
+@Internal
 public final class ShortNames {
     private static final int MOST = 20_000;
     private static final int MOST_DOUBTS = 20;

@@ -5,8 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.propwatch.ingest.Internal;
 
 /** Counts values by what became of them. One thread at a time may use it. */
+@Internal
 public final class Tally {
     /**
      * Received is always the sum of the other four.

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.propwatch.ingest.Internal;
 
 /** Values and their times, packed into arrays in the order they came. It is not safe for several threads. */
+@Internal
 public final class TimedValues {
     private long[] timesMs = new long[0];
     private double[] values = new double[0];
