@@ -123,7 +123,7 @@ function body() {
       ? panel(
           "In this message",
           html`<ul class="list">
-            ${incidents(now.alarms).map((same) => html`<li>${summary(timezone, same, now.answer?.detail)}</li>`)}
+            ${incidents(now.alarms).map((same) => html`<li>${summary(timezone, same, `${now.answer?.headline}. ${now.answer?.detail}`)}</li>`)}
           </ul>`,
         )
       : nothing

@@ -65,7 +65,7 @@ export function nextAlarm(site) {
   const next = open.find(([alarm]) => !alarm.acknowledged_at && !alarm.shelved_until) ?? open[0];
   return next && !site.replaying
     ? html`<section class="panel next-alarm" aria-label="Alarms">
-        ${alarmList(site, [next], site.live?.answer.detail)}
+        ${alarmList(site, [next], `${site.live?.answer.headline}. ${site.live?.answer.detail}`)}
         ${open.length > 1 ? html`<a class="button" href=${site.link("alarms")}>See all ${open.length} alarms</a>` : nothing}
         ${answerAllButton(site)}
       </section>`

@@ -186,8 +186,9 @@ class FloorPlan extends HTMLElement {
     const ofHeavy = heavy
       .filter(({ shape }) => shape.length)
       .map(({ id, shape, kpa }) => {
-        const middle = [0, 1].map((axis) => shape[0].reduce((sum, at) => sum + at[axis], 0) / shape[0].length);
-        return { rank: 2, put: () => labels.beside(`${id} ≤ ${Number(load(kpa))}`, middle[0], -middle[1]) };
+        // At a corner, since the middle is often taken by a zone's load.
+        const [x, y] = shape[0][0];
+        return { rank: 2, put: () => labels.beside(`${id} ≤ ${Number(load(kpa))}`, x, -y) };
       });
     return [...ofProps, ...ofZones, ...ofHeavy].sort((a, b) => a.rank - b.rank).map((each) => each.put());
   }

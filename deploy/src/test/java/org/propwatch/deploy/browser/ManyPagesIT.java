@@ -44,7 +44,7 @@ class ManyPagesIT {
             last.isTold("Within limits");
 
             api.ok("POST", "messages?device=node", Hut.forces(Instant.now(), 75));
-            pages.forEach(page -> page.isTold("Keep people clear"));
+            pages.forEach(page -> page.isTold("Keep people clear, and do not pour"));
             last.page
                     .locator("li.alarm")
                     .filter(new Locator.FilterOptions().setHasText("Red: Prop overload"))
