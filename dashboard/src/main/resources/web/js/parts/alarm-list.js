@@ -102,14 +102,7 @@ export function summary(zone, [alarm, ...others], above = "") {
     ${mark(alarm.ended_by ? "unknown" : alarm.cleared_at ? "ok" : alarm.severity)}
     <div>
       <p><b>${alarm.severity === "red" ? "Red" : "Amber"}: ${alarm.title}.</b> ${repeats ? nothing : finding}</p>
-      ${
-        repeats
-          ? html`<details>
-              <summary>What it said at first</summary>
-              ${finding}
-            </details>`
-          : nothing
-      }
+
       <small>
         Raised ${when(alarm.raised_at)}${alarm.recomputed ? ", found on recomputing" : ""} ·
         ${!alarm.cleared_at ? "active" : alarm.ended_by ? `ended ${when(alarm.cleared_at)} by ${alarm.ended_by}, not by the readings` : `cleared ${when(alarm.cleared_at)}`}
@@ -118,9 +111,12 @@ export function summary(zone, [alarm, ...others], above = "") {
         ${alarm.shelved_until ? `· shelved until ${when(alarm.shelved_until)}: ${alarm.shelved_reason}` : ""}
       </small>
       ${
-        others.length
+        others.length || repeats
           ? html`<details>
-              <summary>${count(others.length, "more alarm")} from the same cause</summary>
+              <summary>
+                ${others.length ? `${count(others.length, "more alarm")} from the same cause` : "What it said at first"}
+              </summary>
+              ${repeats ? html`<p>${finding}</p>` : nothing}
               ${others.map((other) => html`<p class="soft">${other.finding}</p>`)}
             </details>`
           : nothing

@@ -205,7 +205,7 @@ class FloorPlan extends HTMLElement {
       const look = prop(place);
       const [x, y] = [place.x_m ?? 0, -(place.y_m ?? 0)];
       const radius = (look.notable ? 7 : 4) * size;
-      if (/measured|red|amber|advised/.test(look.classes)) labels.avoid(x, y, radius);
+      labels.avoid(x, y, radius, !/\b(measured|red|amber|advised)\b/.test(look.classes));
       const dot = / (red|amber)/.test(look.classes)
         ? svg`<path class="dot" d="M${x} ${y - 1.4 * radius}l${1.4 * radius} ${1.4 * radius} ${-1.4 * radius} ${1.4 * radius} ${-1.4 * radius} ${-1.4 * radius}z" />`
         : svg`<circle class="dot" cx=${x} cy=${y} r=${radius} />`;

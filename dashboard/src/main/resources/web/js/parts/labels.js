@@ -7,6 +7,8 @@ const measurer = document.createElement("canvas").getContext("2d");
 export class Labels {
   /** Left, top, right and bottom, in the drawing's units. @type {number[][]} */
   #taken = [];
+  /** Marks that a label may cover if it has nowhere else to go. @type {number[][]} */
+  #minor = [];
   #font = getComputedStyle(document.body).fontFamily;
 
   /**
@@ -23,9 +25,10 @@ export class Labels {
    * @param {number} x
    * @param {number} y
    * @param {number} radius
+   * @param {boolean} [minor]
    */
-  avoid(x, y, radius) {
-    this.#taken.push([x - radius, y - radius, x + radius, y + radius]);
+  avoid(x, y, radius, minor = false) {
+    (minor ? this.#minor : this.#taken).push([x - radius, y - radius, x + radius, y + radius]);
   }
 
   /**
@@ -40,16 +43,17 @@ export class Labels {
     const widthPx = Math.max(...lines.map((line) => measurer?.measureText(line).width ?? 8 * line.length));
     const [across, down] = [(widthPx / 2 + 2) * this.pixel, ((lines.length * LINE_PX) / 2 + 1) * this.pixel];
     const [left, top, right, bottom] = this.frame;
-    const at = places(across).find(
+    const hits = (/** @type {number[][]} */ boxes, /** @type {number[]} */ [x, y]) =>
+      boxes.some((box) => x - across < box[2] && x + across > box[0] && y - down < box[3] && y + down > box[1]);
+    const free = places(across).filter(
       ([x, y]) =>
         x - across >= left &&
         x + across <= right &&
         y - down >= top &&
         y + down <= bottom &&
-        !this.#taken.some(
-          (box) => x - across < box[2] && x + across > box[0] && y - down < box[3] && y + down > box[1],
-        ),
+        !hits(this.#taken, [x, y]),
     );
+    const at = free.find((each) => !hits(this.#minor, each)) ?? free[0];
     if (!at) return nothing;
     this.#taken.push([at[0] - across, at[1] - down, at[0] + across, at[1] + down]);
     return lines.map(

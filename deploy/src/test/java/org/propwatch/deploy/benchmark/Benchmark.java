@@ -17,15 +17,15 @@ public final class Benchmark {
         Map<String, Part> parts = new LinkedHashMap<>();
         parts.put("throughput", new ThroughputPart());
         parts.put("latency", new LatencyPart());
+        parts.put("import", new ImportPart());
+        parts.put("analyse", new AnalysePart());
         parts.put("step", new StepPart());
+        parts.put("plate", new PlatePart());
+        parts.put("floor", new FloorPart());
         parts.put("store", new StorePart());
         parts.put("kills", new KillsPart());
         parts.put("faults", new FaultsPart());
-        parts.put("plate", new PlatePart());
-        parts.put("floor", new FloorPart());
         parts.put("accuracy", new AccuracyPart());
-        parts.put("import", new ImportPart());
-        parts.put("analyse", new AnalysePart());
 
         List<String> wanted = new ArrayList<>(List.of(arguments));
         boolean fullSize = !wanted.remove("--short");

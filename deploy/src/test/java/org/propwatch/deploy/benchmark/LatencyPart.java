@@ -34,7 +34,7 @@ final class LatencyPart implements Part {
                     Table.format("%s: %.1f times one site", calm, times),
                     "at most 10 times the CPU",
                     calm.keptUp() && times <= 10);
-            for (int run = 1; run <= 3; run++) {
+            for (int run = 1; run <= bench.size(3, 1); run++) {
                 Timetable.Outcome trouble = sites.run(bench.size(30, 20), 10);
                 String what = "Ten sites in trouble, run " + run;
                 table.check(what, trouble + ", " + server.memory(), "none missed in a 512 MB heap", trouble.keptUp());

@@ -143,7 +143,8 @@ class AgreementIT {
         manager.tab("Pour").isTold(said);
         if (level.equals("red")) {
             assertThat(manager.page.locator("main section").nth(1)).containsText("Red:");
-            assertThat(manager.panel("Plan of")).isVisible();
+            assertThat(manager.panel("Plan of").locator("svg text.value").first())
+                    .isVisible();
         }
         assertThat(manager.tab("Alarms").page.locator(".strip." + level)).hasCount(level.equals("ok") ? 0 : 1);
         assertThat(api.list("/api/v1/sites").get(0).getJsonObject("answer").getString("headline"))

@@ -70,6 +70,7 @@ class PhoneIT {
             manager.isTold("Stop the pour").sees("carries 80.0 kN");
             assertThat(manager.panel("Where, on L2").locator("svg .red").first())
                     .isVisible();
+            assertThat(manager.panel("Where, on L2").locator("svg").first()).containsText("A1");
             assertThat(manager.barriers()).isEmpty();
             assertThat(api.ok("GET", "record.csv", null)).doesNotContain("by link");
 

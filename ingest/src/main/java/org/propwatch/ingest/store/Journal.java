@@ -191,7 +191,7 @@ final class Journal {
             }
         }
         written.journalled.insert(sql, "journal (series, time_ms, value)");
-        written.filed.insert(sql, "readings");
+        written.filed.bySeries().insert(sql, "readings");
         if (written.filed.size() > 0) {
             sql.update("UPDATE progress SET missed_series = 0, missed_ms = 0");
         }

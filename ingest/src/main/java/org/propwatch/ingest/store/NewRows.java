@@ -4,6 +4,7 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -44,6 +45,17 @@ final class NewRows {
                 insert.executeUpdate();
             }
         }
+    }
+
+    /** The same rows with each series together, so that a wide file visits each page of the table once. */
+    NewRows bySeries() {
+        Map<Catalogue.Entry, List<Reading>> groups = new LinkedHashMap<>();
+        for (int i = 0; i < size(); i++) {
+            groups.computeIfAbsent(entries.get(i), entry -> new ArrayList<>()).add(readings.get(i));
+        }
+        NewRows grouped = new NewRows();
+        groups.forEach((entry, own) -> own.forEach(reading -> grouped.add(entry, reading)));
+        return grouped;
     }
 
     /** Call once they are in the journal on disk. */

@@ -33,9 +33,6 @@ final class SlabCheck {
     private static final long SETTLE_MS = 150;
     static final long BETWEEN_STEPS_MS = 700;
 
-    /** An early step waits this many times as long as the last one took, so that a busy server makes fewer. */
-    private static final long REST_PER_STEP = 8;
-
     private static final long REHEARSAL_SETTLE_MS = 400;
     private static final long IDLE_STEP_MS = 5000;
     /** The present step covers readings this recent. */
@@ -72,7 +69,7 @@ final class SlabCheck {
     private long lastArrivalTick;
     private long lastStepTick = Long.MIN_VALUE / 2;
     private boolean changed = true;
-    private long lastStepMs;
+
     private int lateSeconds;
     private volatile long jumpTick = Ticks.NEVER;
     private long takenCommit;
@@ -293,10 +290,7 @@ final class SlabCheck {
         boolean due =
                 changed || settled || (!fresh && (monitor.dueMs() <= nowMs || tick - lastStepTick >= IDLE_STEP_MS));
         jumpTick = fresh ? jumpTick : Ticks.NEVER;
-        if (!due
-                && !(isHurried()
-                        && tick - jumpTick >= SETTLE_MS
-                        && tick - lastStepTick >= REST_PER_STEP * lastStepMs)) {
+        if (!due && !(isHurried() && tick - jumpTick >= SETTLE_MS && SlabTurns.mayStepEarly(tick))) {
             return null;
         }
         jumpTick = Ticks.NEVER;
@@ -310,7 +304,7 @@ final class SlabCheck {
         SortedSet<Long> recent = pending.subSet(second(nowMs - RECENT_MS), true, second(nowMs), true);
         boolean heard = !recent.isEmpty();
         recent.clear();
-        SiteState state = monitor.advance(Math.max(nowMs, monitor.cursorMs()));
+        SiteState state = SlabTurns.inTurn(!due, () -> monitor.advance(Math.max(nowMs, monitor.cursorMs())));
         if (second(newestMs) == second(nowMs) && newestMs > nowMs) {
             pending.add(second(nowMs) + 1);
         }
@@ -318,7 +312,7 @@ final class SlabCheck {
             trend.accept(state);
         }
         lastStepTick = tick;
-        lastStepMs = Ticks.now() - tick;
+
         changed = false;
         return new Step(state, !due);
     }
