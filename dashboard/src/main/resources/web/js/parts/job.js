@@ -101,7 +101,7 @@ const steps = (slab, zone) =>
       said(step.stage),
       html`<time>${time(step.at, zone, "day")}</time>`,
       load(step.load_kpa),
-      load(step.limit_kpa),
+      step.limit_kpa == null ? "not known" : load(step.limit_kpa),
       figure("strength", step.cube_mpa),
       step.verdict === "fails" ? tag("red", "fails") : step.verdict,
     ]),

@@ -112,7 +112,9 @@ function sideBySide(made, all, floors, usual) {
     );
     return [
       `${floor}, ${unit("load")}`,
-      worst[0].limit_kpa == null ? "not checked" : load(worst[0].limit_kpa),
+      worst[0].limit_kpa == null
+        ? `not checked; at most ${load(floors.find((each) => each.id === floor)?.service_kpa)}`
+        : load(worst[0].limit_kpa),
       ...worst.map((zone) => slabCell(zone, floors.find((each) => each.id === floor)?.service_kpa)),
     ];
   });

@@ -351,11 +351,7 @@ final class LogStep {
         Leeway leeway = leeway(open);
         List<Change> found = new ArrayList<>(quick.changes().found().toList());
         List<Change> creeping = quick.creeping(
-                offKn,
-                peakKn,
-                preloads,
-                open == null ? new Leeway(count) : Leeway.of(model, open.toComeKpa(filled)),
-                isStriking());
+                offKn, peakKn, preloads, open == null ? new Leeway(count) : open.doubtOf(model, filled), isStriking());
         creeping.forEach(change -> change.takeFrom(offKn, readings.readMs()));
         found.addAll(creeping);
         found.addAll(unshown);

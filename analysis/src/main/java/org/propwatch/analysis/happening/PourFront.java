@@ -89,6 +89,16 @@ record PourFront(
         return new Leeway(riseKn, stepKn, rest.fallKn()).plus(new Leeway(gangKn, gangKn, gangKn));
     }
 
+    /** How far each prop may be from what these shares give it: up by what is still to come, and down by what is not sure to have reached it. */
+    Leeway doubtOf(PropModel model, double[] shares) {
+        int count = model.assembly().propCount();
+        double[] unsureKn = model.response()
+                .underPour(kpa(Vectors.of(sure.length, tile -> Math.max(0, shares[tile] - sure[tile]))));
+        return Leeway.of(model, toComeKpa(shares))
+                .plus(new Leeway(
+                        new double[count], new double[count], Vectors.of(count, prop -> Math.max(0, unsureKn[prop]))));
+    }
+
     PourFront next(PropModel model, Witnesses seen, PourTotals totals, long timeMs, double minutes) {
         double[] ones = Vectors.of(fullKpa.length, tile -> 1);
         Motion moved = shown.next(seen.kn, timeMs);

@@ -137,13 +137,6 @@ public final class Plan {
                 .toList();
     }
 
-    /** Whether a point is within a quarter of the span of some column, both ways. */
-    public boolean isNearColumn(Coordinate point, double spanM) {
-        return columns.stream()
-                .anyMatch(column ->
-                        Math.max(Math.abs(column.at.x - point.x), Math.abs(column.at.y - point.y)) <= spanM / 4);
-    }
-
     public boolean holds(Coordinate point) {
         return slab.isWithinDistance(Shapes.point(point), TOLERANCE_M);
     }

@@ -83,11 +83,6 @@ public final class ShortNames {
         holders.put(name, channel);
     }
 
-    /** The channel that is kept under this short name, or null. */
-    public @Nullable String holderOf(String name) {
-        return holders.get(name);
-    }
-
     /** A sentence for each of the site's channels that a second sensor has also answered to. */
     public List<String> doubts(SiteChannels site) {
         return doubts.entrySet().stream()
