@@ -294,13 +294,12 @@ final class SlabCheck {
             return null;
         }
         jumpTick = Ticks.NEVER;
-        SortedSet<Long> late = pending.headSet(second(nowMs - RECENT_MS));
-        boolean growing = late.size() > lateSeconds + BACKLOG_SECONDS;
-        lateSeconds = late.size();
-        if (!growing) {
-            lookBack(late);
-            lateSeconds = late.size();
-        }
+        long recentFrom = second(nowMs - RECENT_MS);
+        long passedBefore = Math.min(recentFrom, second(monitor.cursorMs()));
+        boolean growing = pending.headSet(passedBefore).size() > lateSeconds + BACKLOG_SECONDS;
+        // Seconds that no step has passed are never put off, so that alarms are raised and cleared in order.
+        lookBack(pending.subSet(growing ? passedBefore : Long.MIN_VALUE, recentFrom));
+        lateSeconds = pending.headSet(passedBefore).size();
         SortedSet<Long> recent = pending.subSet(second(nowMs - RECENT_MS), true, second(nowMs), true);
         boolean heard = !recent.isEmpty();
         recent.clear();
