@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -272,11 +274,15 @@ public final class PermitChecks {
                 propped.isEmpty() ? "None is needed." : "All are logged as installed.");
     }
 
+    /** Those from one cause count as one, as they do on the Alarms tab. */
     private Permit.Check openAlarms() {
+        Set<String> incidents = new HashSet<>();
         return Rows.of(
                 "Open alarms",
                 alarms.stream()
                         .filter(AlarmView::isOpen)
+                        .sorted(Comparator.comparingInt(AlarmView::rank))
+                        .filter(alarm -> incidents.add(alarm.incident()))
                         .map(alarm -> Names.of(alarm.kind()).replace('_', ' ') + " " + alarm.floor()
                                 + (alarm.subject().equals(alarm.floor()) ? "" : " " + alarm.subject())
                                 + (alarm.clearedAt() == null ? " is active" : " has not been acknowledged"))
