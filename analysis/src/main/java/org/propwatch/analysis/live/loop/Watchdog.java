@@ -139,7 +139,7 @@ final class Watchdog {
         SiteState old = last;
         Instant at = now.rehearsal() && old != null ? old.at() : storage.clock().instant();
         String detail = stall.equals(STARTING)
-                ? "PropWatch is starting to pipeline this site."
+                ? "PropWatch is starting to watch this site."
                 : "PropWatch cannot work this site out: " + stall + ". Do not rely on it until this message goes."
                         + (old == null ? "" : " The figures are from " + now.localTime(old.at()) + ".");
         Answer answer = announcer.tracker.active().stream()
