@@ -67,7 +67,7 @@ public final class LiveSite {
 
     /** Another file for this site, with the events that have been logged. */
     public Site withLog(Site file) {
-        return file.withEvents(LoggedEvent.standing(LoggedEvent.all(file, stores.sites())));
+        return LoggedEvent.withLog(file, stores.sites());
     }
 
     SiteChannels channels() {

@@ -63,6 +63,11 @@ public record LoggedEvent(
         return all;
     }
 
+    /** A site file with every event that stands, whatever its source. */
+    static Site withLog(Site file, SiteStore store) {
+        return file.withEvents(standing(all(file, store)));
+    }
+
     static List<Event> standing(List<LoggedEvent> all) {
         return all.stream()
                 .filter(logged -> logged.withdrawn == null)

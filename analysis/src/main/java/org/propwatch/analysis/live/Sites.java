@@ -93,18 +93,15 @@ public final class Sites implements SiteDirectory, AutoCloseable {
             } catch (TooBigException e) {
                 LOG.error("Site {} is too big to be worked out: {}", file.id(), e.getMessage());
             }
-            Optional<Site> old = stores.sites().versions(file.id()).stream()
-                    .findFirst()
-                    .map(version -> withLog(stored(file.id(), version.version())));
-            old.ifPresent(site -> carryAlarms(site, withLog(file), fileName));
-            store(
-                    file,
-                    yaml,
-                    Logbook.SYSTEM,
-                    "",
-                    true,
-                    old.map(site -> FirstDifference.between(site, withLog(file)))
-                            .orElse(FirstDifference.NONE));
+            long differsFromMs = FirstDifference.NONE;
+            List<SiteStore.Version> versions = stores.sites().versions(file.id());
+            if (!versions.isEmpty()) {
+                Site old = LoggedEvent.withLog(stored(file.id(), versions.get(0).version()), stores.sites());
+                Site next = LoggedEvent.withLog(file, stores.sites());
+                carryAlarms(old, next, fileName);
+                differsFromMs = FirstDifference.between(old, next);
+            }
+            store(file, yaml, Logbook.SYSTEM, "", true, differsFromMs);
         }
     }
 
@@ -124,10 +121,6 @@ public final class Sites implements SiteDirectory, AutoCloseable {
                 AlarmsAtStake.inEffectAt(old, file, now));
         announcer.rename(AlarmsAtStake.renamedFloors(old, file));
         announcer.announce();
-    }
-
-    private Site withLog(Site file) {
-        return SiteVersion.of(file, 0, stores.sites()).site();
     }
 
     /** Stores a new site, or a new version of one, and runs it. Blocks. */
