@@ -1,5 +1,6 @@
 /** Backprop designs for a pour, side by side, to adopt with a click. */
 import { get, may, url } from "../api.js";
+import { said } from "../units.js";
 import { Fetched, html, nothing } from "../view.js";
 import { useOf } from "./findings.js";
 import { act, field, say, submit, withReason } from "./forms.js";
@@ -32,7 +33,7 @@ export class Designs {
         found.value
       );
     return panel(
-      `Backprop design for pour ${pour}`,
+      `${said("Backprop")} design for pour ${pour}`,
       html`${
           may("engineer", site.id)
             ? html`<form class="row" @submit=${search}>

@@ -26,7 +26,7 @@ export function elevation(site, state) {
       </p>
       <p class="ground">Ground</p>`;
   if (!standing.length)
-    return html`<p class="soft">No slab is standing yet. Log when the floors were cast and struck.</p>`;
+    return html`<p class="soft">No slab is standing yet. Log when the floors were cast and ${said("struck")}.</p>`;
   // Slabs far below the work carry only themselves, and would push the ones that matter off the screen.
   const matters = standing.map((floor, i) => {
     const worst = worstOf(state.slabs.filter((slab) => slab.floor === floor.id));
@@ -84,8 +84,8 @@ export function progress(pour) {
   return {
     planned: pour.filled.length ? "the gauges show concrete; not logged" : "not poured yet",
     pouring: "being poured" + placed,
-    poured: "poured, not struck",
-    struck: "struck",
+    poured: said("poured, not struck"),
+    struck: said("struck"),
   }[pour.phase];
 }
 

@@ -28,7 +28,7 @@ const FIELDS = {
 };
 
 /** @type {[string, string][]} */
-const CURED = [
+export const CURED = [
   ["", "Not known"],
   ["in_place", "In the slab, or matched to it"],
   ["site", "Beside the slab"],

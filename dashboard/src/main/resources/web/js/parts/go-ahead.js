@@ -35,11 +35,13 @@ export async function goAhead(site, event, send) {
   const permit = standingPermit(site, permits, kind, subject) ?? standingPermit(site, permits, kind, event.floor ?? "");
   if (permit && !failed.length) return send();
   return dialog(
-    event.type === "strike_start"
-      ? `Has the strike of ${event.pour ?? subject} really begun?`
-      : strike
-        ? `Is ${event.pour ?? subject} really struck?`
-        : `Are the ${said("backprops")} under ${subject} really out?`,
+    said(
+      event.type === "strike_start"
+        ? `Has the strike of ${event.pour ?? subject} really begun?`
+        : strike
+          ? `Is ${event.pour ?? subject} really struck?`
+          : `Are the backprops under ${subject} really out?`,
+    ),
     () =>
       html`${failed.length ? checkList(failed) : html`<p>Every check has passed.</p>`}
         ${permit ? nothing : html`<p>There is no ${said(PERMITS[kind].toLowerCase())}, so it will be flagged.</p>`}

@@ -1,6 +1,7 @@
 /** What the gauges show to have happened, and the taps that confirm it or say what it really was. */
 
 import { time } from "../format.js";
+import { said } from "../units.js";
 import { html, nothing, repeat } from "../view.js";
 import { describe, log, logAnything } from "./events.js";
 import { act, dialog, field, singleTaps } from "./forms.js";
@@ -92,7 +93,7 @@ function list(site, state, happenings) {
 function answers(site, state, found) {
   const { event } = found;
   return html`<div class="row">
-    ${event ? html`<button title=${describe(event)} @click=${act(() => log(site, found.kind === "load_on" ? { ...event, reason: CONFIRMED } : event))}>${CONFIRM[found.kind]}</button>` : nothing}
+    ${event ? html`<button title=${describe(event)} @click=${act(() => log(site, found.kind === "load_on" ? { ...event, reason: CONFIRMED } : event))}>${said(CONFIRM[found.kind])}</button>` : nothing}
     <button @click=${() => whatItWas(site, state, found)}>
       ${event ? "It was something else" : "Say what it was"}
     </button>
@@ -149,7 +150,7 @@ function whatItWas(site, state, found) {
     () =>
       html`<p>${found.message}</p>
         <div class="gloves">
-          ${offered.map(([, label], i) => html`<button class="wide" name="answer" value=${i}>${label}</button>`)}
+          ${offered.map(([, label], i) => html`<button class="wide" name="answer" value=${i}>${said(label)}</button>`)}
         </div>`,
     null,
     ({ answer }) => offered[Number(answer)][2](),

@@ -1,7 +1,7 @@
 /** The charts that the screens share, and the fetching of their points. */
 import { get } from "../api.js";
 import { words } from "../format.js";
-import { places, shown, unit } from "../units.js";
+import { places, said, shown, unit } from "../units.js";
 import { Fetched } from "../view.js";
 import { loaded } from "./tables.js";
 import { trendChart } from "./trend-chart.js";
@@ -89,7 +89,7 @@ export class TrendView {
     );
     const marks = site.events
       .filter((event) => !event.withdrawn && event.type !== "placed")
-      .map((event) => ({ timeMs: Date.parse(event.at), label: words(event.type).replace("backprops", "props") }));
+      .map((event) => ({ timeMs: Date.parse(event.at), label: said(words(event.type).replace("backprops", "props")) }));
     if (site.replayMs != null) marks.push({ timeMs: site.replayMs, label: "▼" });
     const name = `${kind} ${subject.floor} ${subject.id}`;
     const { measure, lines, ...own } = KINDS[kind];

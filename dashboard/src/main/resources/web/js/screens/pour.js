@@ -4,8 +4,8 @@ import { figure, fixed, time } from "../format.js";
 import { nextAlarm } from "../parts/alarm-list.js";
 import { readiness, standingPermit } from "../parts/checks.js";
 import { progress } from "../parts/elevation.js";
-import { currentPour, describe, log, logAnything, zero } from "../parts/events.js";
-import { act, dialog, field, say, singleTaps, submit } from "../parts/forms.js";
+import { CURED, currentPour, describe, log, logAnything, zero } from "../parts/events.js";
+import { act, choice, dialog, field, say, singleTaps, submit } from "../parts/forms.js";
 import { toConfirm } from "../parts/happenings.js";
 import { livePlan } from "../parts/live-plan.js";
 import { siteBanner, slabInFocus } from "../parts/marks.js";
@@ -151,14 +151,20 @@ function strikes(site, state, permitted) {
  * @param {string} floor
  */
 function cubes(site, floor) {
-  const send = submit(async ({ result }, form) => {
+  const send = submit(async ({ result, cured }, form) => {
     await (result
-      ? log(site, { type: "strength", floor, [isUs() ? "cylinder_mpa" : "cube_mpa"]: Number(result) })
+      ? log(site, {
+          type: "strength",
+          floor,
+          [isUs() ? "cylinder_mpa" : "cube_mpa"]: Number(result),
+          cured: cured || undefined,
+        })
       : logAnything(site, "strength", floor));
     form.reset();
   });
   return html`<form class="wide gloves" @submit=${send} @click=${singleTaps}>
     ${field(`${isUs() ? "Cylinders" : "Cubes"} of ${floor}`, "result", { measure: isUs() ? "stress" : "strength", optional: true })}
+    ${choice("Cured", "cured", CURED)}
     <button>${said("Cube result")}<small>for ${floor}</small></button>
   </form>`;
 }

@@ -22,7 +22,7 @@ import org.propwatch.deploy.harness.Shed;
 /** US units. The expected figures use NIST SP 811: 1 psf = 47.880 Pa, 1 kip = 4.4482 kN, 1 psi = 6.8948 kPa. */
 class UsUnitsTest {
     private static final String SI =
-            "kN|MPa|GPa|kPa|N/mm|°C|m²|m³|\\d mm?\\b|, mm?\\b|(?i:\\bbackprop|\\bcube\\b)|column \\[[^\\]]*](?!\\s+ft)";
+            "kN|MPa|GPa|kPa|N/mm|°C|m²|m³|\\d mm?\\b|, mm?\\b|(?i:\\bbackprop|\\bcube\\b|\\bstr(?:ike|uck)\\b)|column \\[[^\\]]*](?!\\s+ft)";
     private static final String WHARF = "examples/st-george-wharf/";
 
     @TempDir
@@ -85,6 +85,8 @@ class UsUnitsTest {
             It states no agreed_from_mpa.                | It states no agreed_from_cylinder_psi.
             It is at 10.0 °C, on a night 10 °C colder.   | It is at 50 °F, on a night 18 °F colder.
             Backprops at column [7.5, 0] are 95% used.   | Reshores at column [24.6, 0.0] ft are 95% used.
+            Strike L5 under a permit to strike.          | Strip L5 under a permit to strip.
+            Finish the strike of L5, or log it as struck. | Finish the stripping of L5, or log it as stripped.
             """)
     void aSentenceKeepsItsMeaning(String si, String us) {
         assertThat(Units.US.sentence(si)).isEqualTo(us);

@@ -49,7 +49,7 @@ public record Check(
         FALSEWORK_WEIGHT("Weight of the falsework"),
         PUNCHING("Punching at a column"),
         LOCAL_MOMENT("Local moment"),
-        REVERSAL("Hogging over a prop"),
+        REVERSAL("Slab pushed up by a prop"),
         PART_EDGE("Edge of a struck part"),
         PROP_BEARING("Bearing under a prop"),
         PROP_PUNCHING("Punching under a prop"),

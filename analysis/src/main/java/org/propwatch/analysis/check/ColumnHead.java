@@ -91,7 +91,7 @@ record ColumnHead(
                     steel.resistanceKn() != null
                             ? ""
                             : steel.topRatio() == null
-                                    ? " (vmin, as no top_ratio is given)"
+                                    ? " (vmin, as the top steel is not stated)"
                                     : say(" (vRd,c, with %.2f%% of top steel)", 100 * ratio));
             working.add(
                     "At the face: β V / (u0 d), with u0 = %.0f mm, is %.2f N/mm², against vRd,max = %.2f N/mm².",

@@ -94,13 +94,14 @@ public final class Punching {
         if (plan == null
                 ? checks.isEmpty()
                 : freeStanding(slab.building(), plan).size() > checks.size()) {
-            checks.add(Check.notChecked(
-                    Check.Kind.PUNCHING,
-                    floor.id(),
-                    Tiling.WHOLE_FLOOR,
-                    plan == null
-                            ? "Give the floor reinforcement: {code, depth_mm, top_ratio, column: {area_m2, size_mm}}."
-                            : "Give the floor reinforcement: {code, depth_mm, top_ratio}."));
+            checks.add(
+                    Check.notChecked(
+                            Check.Kind.PUNCHING,
+                            floor.id(),
+                            Tiling.WHOLE_FLOOR,
+                            plan == null
+                                    ? "The slab's bars and the size of its worst column are not stated. In the site file, give the floor reinforcement: {code, depth_mm, top_ratio, column: {area_m2, size_mm}}."
+                                    : "The slab's bars are not stated. In the site file, give the floor reinforcement: {code, depth_mm, top_ratio}."));
         }
         if (plan != null && hasWallEnd(plan)) {
             checks.add(Check.notChecked(

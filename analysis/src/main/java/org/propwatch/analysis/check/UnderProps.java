@@ -91,7 +91,7 @@ final class UnderProps {
                 .unlessUnknown(slab.strength().weakest())
                 .unless(
                         !bearing && floor.design().atColumns().depthMm() == null,
-                        "Give the floor reinforcement: {depth_mm}.")
+                        "The depth to the slab's bars is not stated. In the site file, give the floor reinforcement: {depth_mm}.")
                 .unless(
                         !bearing && fckMpa(plate) < En1992.LEAST_FCK_MPA - 1e-9,
                         "The concrete of " + floor.id()

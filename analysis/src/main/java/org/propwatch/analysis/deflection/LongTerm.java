@@ -91,7 +91,10 @@ public final class LongTerm {
         if (floor.design().longTerm() == null) {
             keys.add("long_term.permanent_kpa");
         }
-        return keys.isEmpty() ? null : "Give the floor " + String.join(", ", keys) + ".";
+        return keys.isEmpty()
+                ? null
+                : "It needs the slab's bars and its load in use. In the site file, give the floor "
+                        + String.join(", ", keys) + ".";
     }
 
     public static Result notChecked(Floor floor, String why) {

@@ -94,7 +94,8 @@ final class BearerChecks {
                                         : ""))
                 .unless(
                         pointKn > 0 && made.safeKn() == null,
-                        "Give bearer " + bearer.id() + " the catalogue's safe_kn, for a bundle at midspan.");
+                        "The load that bearer " + bearer.id()
+                                + " may take at midspan, as from a bundle, is not stated. In the site file, give it the catalogue's safe_kn.");
     }
 
     private Stream<Check> timber(Bearer.Timber timber) {
@@ -161,6 +162,7 @@ final class BearerChecks {
                 Check.Kind.BEARER,
                 floor,
                 bearer.id() + " " + what,
-                "Give the timber of bearer " + bearer.id() + " its " + keys + ".");
+                "Not all of the timber's properties are stated. In the site file, give the timber of bearer "
+                        + bearer.id() + " its " + keys + ".");
     }
 }

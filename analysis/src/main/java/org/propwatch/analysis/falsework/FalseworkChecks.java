@@ -57,18 +57,20 @@ public final class FalseworkChecks {
 
     public static List<Check> deckLoads(Building building, Floor floor, Stage stage) {
         return Deck.stored(building, floor, stage).stream()
-                .map(load -> Check.of(
-                        Check.Kind.DECK_LOAD,
-                        floor.id(),
-                        load.zone(),
-                        load.kpa() / load.allowedKpa(),
-                        say(
-                                "The deck of %s%s has %.2f kN/m² stored on it, allowed %.2f.",
+                .map(
+                        load -> Check.of(
+                                Check.Kind.DECK_LOAD,
                                 floor.id(),
-                                load.zone().equals(Tiling.WHOLE_FLOOR) ? "" : " " + load.zone(),
-                                load.kpa(),
-                                load.allowedKpa()),
-                        List.of("A deck may store 1.5 kN/m², or what a heavy-load zone of the pour allows (SS 580).")))
+                                load.zone(),
+                                load.kpa() / load.allowedKpa(),
+                                say(
+                                        "The deck of %s%s has %.2f kN/m² stored on it, allowed %.2f.",
+                                        floor.id(),
+                                        load.zone().equals(Tiling.WHOLE_FLOOR) ? "" : " " + load.zone(),
+                                        load.kpa(),
+                                        load.allowedKpa()),
+                                List.of(
+                                        "A deck may store 1.5 kN/m², or what a heavy-load zone of the pour allows (SS 580, Singapore's formwork code).")))
                 .toList();
     }
 
@@ -85,7 +87,7 @@ public final class FalseworkChecks {
                         Check.Kind.ENGINEER,
                         pour.floor().id(),
                         flag,
-                        "SS 580 wants an engineer's design for " + flag + "."))
+                        "Singapore's formwork code, SS 580, wants an engineer's design for " + flag + "."))
                 .toList();
     }
 }

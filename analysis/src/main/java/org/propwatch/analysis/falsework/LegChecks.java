@@ -51,8 +51,9 @@ final class LegChecks {
                     floor.id(),
                     Tiling.WHOLE_FLOOR,
                     legs == null
-                            ? "List the pour's legs: falsework: {type, layout}."
-                            : "Give prop type " + legs.type().id() + " a safe_load_kn or a section."));
+                            ? "The legs are not described. In the site file, list the pour's legs: falsework: {type, layout}."
+                            : "What a leg may carry is not stated. In the site file, give prop type "
+                                    + legs.type().id() + " a safe_load_kn or a section."));
         }
         LegChecks checks = new LegChecks(deck, legs, designKn);
         return checks.cases().stream()
@@ -116,7 +117,7 @@ final class LegChecks {
                 baseKn[leg], deck.designKpa());
         working.add(
                 deck.pour.formwork().continuousSpans().isEmpty()
-                        ? "The bearers are taken as simple spans. If they run on over the legs, give formwork.continuous_spans."
+                        ? "The bearers are taken as simple spans. If they run on over the legs, say so in the site file (formwork.continuous_spans)."
                         : "Continuous bearers multiply that by %.3f.",
                 continuity);
         if (!more.isEmpty()) {

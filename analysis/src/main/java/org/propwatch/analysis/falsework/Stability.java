@@ -58,7 +58,7 @@ final class Stability {
                     Check.Kind.SIDEWAYS,
                     deck.pour.floor().id(),
                     Tiling.WHOLE_FLOOR,
-                    "Give the pour's length and width: formwork.size_m."));
+                    "The pour's length and width are not stated. In the site file, give formwork.size_m."));
         }
         Stability stability = new Stability(deck, shape);
         return Stream.concat(stability.asAWhole(), stability.braces()).toList();
@@ -133,7 +133,7 @@ final class Stability {
                                 floor,
                                 Tiling.WHOLE_FLOOR,
                                 say(
-                                        "The falsework must resist %.1f kN sideways. Give formwork.tie_kn for its ties to the structure, or tied: false if it stands free.",
+                                        "The falsework must resist %.1f kN sideways, and its ties to the structure are not stated. In the site file, give formwork.tie_kn for them, or tied: false if it stands free.",
                                         sidewaysKn()))
                         : Check.of(
                                 Check.Kind.SIDEWAYS,
@@ -150,11 +150,12 @@ final class Stability {
     private Stream<Check> free(Push push, String state, double weightKn, double verticalKn) {
         if (weightKn == 0) {
             return Stream.of(Check.Kind.OVERTURNING, Check.Kind.SLIDING)
-                    .map(kind -> Check.notChecked(
-                            kind,
-                            floor,
-                            Tiling.WHOLE_FLOOR,
-                            "Give the pour a falsework_kpa: its weight is all that holds it when empty."));
+                    .map(
+                            kind -> Check.notChecked(
+                                    kind,
+                                    floor,
+                                    Tiling.WHOLE_FLOOR,
+                                    "The falsework's weight is not stated, and is all that holds it when empty. In the site file, give the pour a falsework_kpa."));
         }
         double sidewaysKn = Ss580.sidewaysKn(verticalKn, push.edgeM);
         String loads = say(
@@ -193,11 +194,12 @@ final class Stability {
     private Stream<Check> braces() {
         Formwork.Braces braces = formwork.braces();
         if (braces == null) {
-            return Stream.of(Check.notChecked(
-                    Check.Kind.BRACE,
-                    floor,
-                    Tiling.WHOLE_FLOOR,
-                    "Give the pour's formwork.braces: {type, pairs, angle_deg}."));
+            return Stream.of(
+                    Check.notChecked(
+                            Check.Kind.BRACE,
+                            floor,
+                            Tiling.WHOLE_FLOOR,
+                            "The braces are not described. In the site file, give the pour's formwork.braces: {type, pairs, angle_deg}."));
         }
         double kn = Ss580.braceKn(sidewaysKn(), braces.pairs(), braces.angleDeg());
         double lengthM = requireNonNullElse(braces.lengthM(), heightM / Math.sin(Math.toRadians(braces.angleDeg())));
@@ -212,7 +214,8 @@ final class Stability {
                                 Check.Kind.BRACE,
                                 floor,
                                 "force",
-                                "Give prop type " + braces.type().id() + " a safe_load_kn or a section.")
+                                "What a brace may carry is not stated. In the site file, give prop type "
+                                        + braces.type().id() + " a safe_load_kn or a section.")
                         : Check.of(
                                 Check.Kind.BRACE,
                                 floor,

@@ -23,6 +23,9 @@ record PourCourse(double[] from, double[] to, double likelihood) {
     /** Assumed: most floors are poured in strips from one side. The other kinds of course share the rest. */
     private static final double IN_STRIPS = 0.6;
 
+    /** Assumed: few floors rise evenly all over, in thin layers or from several hoses at once. */
+    private static final double IN_LAYERS = 0.02;
+
     static List<PourCourse> over(Tiling tiling, double[] weights) {
         List<Coordinate> centres =
                 tiling.tiles().stream().map(Tiling.Tile::centre).toList();
@@ -42,8 +45,9 @@ record PourCourse(double[] from, double[] to, double likelihood) {
         directions()
                 .filter(PourCourse::isSquare)
                 .forEach(direction -> courses.add(inOrder(along(centres, direction), weights, IN_STRIPS / 4)));
-        others.forEach(kind -> kind.forEach(
-                turns -> courses.add(inOrder(turns, weights, (1 - IN_STRIPS) / others.size() / kind.size()))));
+        others.forEach(kind -> kind.forEach(turns ->
+                courses.add(inOrder(turns, weights, (1 - IN_STRIPS - IN_LAYERS) / others.size() / kind.size()))));
+        courses.add(inOrder(new int[weights.length], weights, IN_LAYERS));
         return courses;
     }
 

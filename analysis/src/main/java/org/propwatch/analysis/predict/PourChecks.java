@@ -48,7 +48,7 @@ final class PourChecks {
 
     static String unstatedFalsework(Pour pour) {
         return "Pour " + pour.id()
-                + " states no falsework_kpa, so the loads leave its falsework out. It is seldom under 0.5 kN/m².";
+                + "  states no weight for its falsework (falsework_kpa), so the loads leave it out. It is seldom under 0.5 kN/m².";
     }
 
     static List<Check> of(Planner planner, Planner.Solved solved, Prediction declared) {
@@ -225,7 +225,7 @@ final class PourChecks {
                                 Check.Kind.BACKPROP,
                                 prop.floor(),
                                 Tiling.WHOLE_FLOOR,
-                                "Give their prop type a safe_load_kn or a section.")
+                                "What these props may carry is not stated. In the site file, give their prop type a safe_load_kn or a section.")
                         : Check.of(
                                 Check.Kind.BACKPROP,
                                 prop.floor(),

@@ -107,7 +107,7 @@ final class SiteWarnings {
                             + pour.falseworkKpa()
                             + Math.max(Ss580.LEAST_IMPOSED_KPA, pour.allowedWorkingKpa()));
             warnings.add(format(
-                    "The falsework of pour %s must resist %.1f kN sideways: 2.5%% of its load, with at least 1.5 kN/m² imposed (SS 580).%s",
+                    "The falsework of pour %s must resist %.1f kN sideways: 2.5%% of its load, with at least 1.5 kN/m² imposed (SS 580, Singapore's formwork code).%s",
                     pour.id(),
                     Capacity.SIDEWAYS_SHARE * totalKn,
                     mostKn != null && mostKn > Capacity.SIDEWAYS_SHARE * totalKn + 0.05
@@ -133,37 +133,44 @@ final class SiteWarnings {
         Plan plan = floor.plan();
         ofSlips(floor, warnings);
         if (floor.thicknessMm() > THICK_SLAB_MM) {
-            warnings.add(floor.id() + " is over 300 mm thick: its falsework needs an engineer's design (SS 580).");
+            warnings.add(
+                    floor.id()
+                            + " is over 300 mm thick: its falsework needs an engineer's design (SS 580, Singapore's formwork code).");
         }
         if (floor.clearHeightM() > TALL_M) {
-            warnings.add(floor.id()
-                    + " is over 9 m above the floor below: its falsework needs an engineer's design (SS 580).");
+            warnings.add(
+                    floor.id()
+                            + " is over 9 m above the floor below: its falsework needs an engineer's design (SS 580, Singapore's formwork code).");
         }
         if (floor.agreedLimitKpa() != null && floor.design().agreedFromMpa() == null) {
             warnings.add(format(
-                    "The agreed limit of %s states no agreed_from_mpa, so it is taken to hold from %.1f MPa, three quarters of its mix's strength.",
+                    "The agreed limit of %s does not say from what strength it holds (agreed_from_mpa), so it is taken to hold from %.1f MPa, three quarters of its mix's strength.",
                     floor.id(), SlabLimit.fullFromMpa(floor)));
         }
         if (!floor.ground() && floor.serviceKpa() <= floor.selfWeightKpa()) {
             warnings.add(
-                    floor.id() + " has a service_kpa no greater than its own weight. It should include self weight.");
+                    floor.id()
+                            + " has a service load (service_kpa) no greater than its own weight. It should include self weight.");
         }
         if (floor.backprops() != null && floor.backprops().leftInPlace()) {
             warnings.add(
-                    "Props left in place stand on props: load builds up from floor to floor, and needs an engineer (SS 580). See propwatch sequence.");
+                    "Props left in place stand on props: load builds up from floor to floor, and needs an engineer (SS 580, Singapore's formwork code). See propwatch sequence.");
         }
         if (floor.storedKpa() > Ss580.LEAST_IMPOSED_KPA) {
-            warnings.add(floor.id() + " stores more than 1.5 kN/m². Heavy loads go only in marked zones (SS 580).");
+            warnings.add(
+                    floor.id()
+                            + " stores more than 1.5 kN/m². Heavy loads go only in marked zones (SS 580, Singapore's formwork code).");
         }
         if (plan != null && plan.overhangM() > CANTILEVER_M) {
             warnings.add(format(
-                    "Plan %s has a cantilever of %.1f m: its falsework needs an engineer's design (SS 580).",
+                    "Plan %s has a cantilever of %.1f m: its falsework needs an engineer's design (SS 580, Singapore's formwork code).",
                     plan.id(), plan.overhangM()));
         }
         if (plan != null
                 && plan.columns().stream()
                         .anyMatch(column -> column.sizeAssumed() && column.support() != Support.PINNED)) {
-            warnings.add("Plan " + plan.id() + " has columns with no size_mm. They are taken as 400 mm square.");
+            warnings.add("Plan " + plan.id()
+                    + " has columns with no stated size (size_mm). They are taken as 400 mm square.");
         }
         if (plan != null
                 && !plan.zones().isEmpty()

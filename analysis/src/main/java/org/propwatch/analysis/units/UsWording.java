@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -39,7 +40,18 @@ final class UsWording {
             "(?<![\\w./-])(?:agreed_from_mpa|area_m2|at_m|(?:concrete|falsework|service)_kpa|(?:depth|size)_mm|mm2_per_m"
                     + "|(?:predicted|preload|safe|safe_load|tie)_kn|size_m|stiffness_kn_per_mm)(?![\\w/-])");
 
-    private static final Pattern WORD = Pattern.compile("(?<![\\w./-])(?:[Bb]ackprop(?:s|ping)?|[Cc]ube)(?![\\w/-])");
+    /** "Strike" is a verb after "to" and at the head of an order. Elsewhere it names the work. */
+    private static final Pattern WORD = Pattern.compile("(?<![\\w./-])(?:(?<verb>(?<=to )strike|Strike(?! start))"
+            + "|[Bb]ackprop(?:s|ping)?|[Cc]ube|[Ss]tr(?:ike|iking|uck))(?![\\w/-])");
+
+    private static final Map<String, String> US_WORDS = Map.of(
+            "backprop", "reshore",
+            "backprops", "reshores",
+            "backpropping", "reshoring",
+            "cube", "cylinder",
+            "strike", "stripping",
+            "striking", "stripping",
+            "struck", "stripped");
 
     /** A column that is on no grid line is named by where it is, in metres. */
     private static final Pattern COLUMN = Pattern.compile("(?<=olumn |olumn at )\\[(-?[\\d.]++), (-?[\\d.]++)](?! ft)");
@@ -85,13 +97,14 @@ final class UsWording {
     private static String words(String text) {
         String inFeet =
                 COLUMN.matcher(text).replaceAll(at -> "[" + feet(at.group(1)) + ", " + feet(at.group(2)) + "] ft");
-        return WORD.matcher(inFeet)
-                .replaceAll(word -> word.group()
-                        .replace("ackpropping", "eshoring")
-                        .replace("ackprop", "eshore")
-                        .replace("ube", "ylinder")
-                        .replaceFirst("^B", "R")
-                        .replaceFirst("^b", "r"));
+        return WORD.matcher(inFeet).replaceAll(word -> {
+            String us = word.group(1) != null
+                    ? "strip"
+                    : requireNonNull(US_WORDS.get(word.group().toLowerCase(Locale.ROOT)));
+            return Character.isUpperCase(word.group().charAt(0))
+                    ? Character.toUpperCase(us.charAt(0)) + us.substring(1)
+                    : us;
+        });
     }
 
     private static String feet(String metres) {

@@ -74,7 +74,7 @@ class OtherBuildingsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"STRIPS", "ROWS"})
+    @EnumSource(names = {"STRIPS", "ROWS", "LAYERS"})
     void theOrderInWhichPropsTakeUpLoadShowsWhereTheConcreteIsOnAThinSlab(Placing placing) {
         Trial run = new Trial(new Bays(3, 2, 6.6, 225, 2, 6), placing, Scenario.HEATWAVE, 13);
         assertNearTheTruth(run.score());

@@ -4,7 +4,7 @@ import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import org.locationtech.jts.geom.Coordinate;
 
-/** Orders in which a simulated floor is poured. Only strips and rows match a course that the live model looks for. */
+/** Orders in which a simulated floor is poured. Only strips, rows and layers match a course that the live model looks for. */
 public enum Placing {
     STRIPS,
     DIAGONAL,
@@ -15,7 +15,9 @@ public enum Placing {
     /** Two gangs, from opposite ends. */
     BOTH_ENDS,
     /** Whole bays, in no order. */
-    SCATTERED;
+    SCATTERED,
+    /** Evenly all over, as in thin layers. */
+    LAYERS;
 
     ToDoubleFunction<Coordinate> order(Bays bays, long seed) {
         double lengthM = bays.across() * bays.spanM();
@@ -29,6 +31,7 @@ public enum Placing {
                 case FAN -> at.distance(new Coordinate(0.4 * lengthM, 0));
                 case BOTH_ENDS -> Math.min(at.x, 1.3 * (lengthM - at.x));
                 case SCATTERED -> 1000.0 * new SplittableRandom(100 * seed + bay).nextInt(1000) + at.x;
+                case LAYERS -> 0;
             };
         };
     }
