@@ -2303,6 +2303,12 @@ components:
         kind: { type: string }
         subject: { type: string }
         text: { type: string }
+        message:
+          {
+            type: [string, "null"],
+            description: "PropWatch's own part of the text of an alarm or a permit, in the site's time.",
+          }
+        reason: { type: [string, "null"], description: "The reason that was given for a permit." }
     EventType:
       type: string
       enum:
@@ -2867,6 +2873,7 @@ components:
         y_m: { type: [number, "null"] }
         force_kn: { type: number, description: "From the concrete, the working load and the falsework." }
         design_kn: { type: number, description: The same with at least 1.5 kN/m² imposed. }
+        overloaded: { type: boolean }
         allowed_kn: { type: [number, "null"] }
     PredictedProp:
       type: object
@@ -2879,6 +2886,7 @@ components:
         change_kn: { type: number }
         force_kn: { type: number, description: With preload. }
         design_kn: { type: number, description: The greater of that and equal shares. }
+        overloaded: { type: boolean }
         allowed_kn: { type: [number, "null"] }
     PredictedSlab:
       type: object
@@ -2924,6 +2932,8 @@ components:
         modulus_source: { type: string }
         required_cube_mpa: { type: [number, "null"] }
         required_reached_at: { type: [string, "null"], format: date-time }
+        strong_enough:
+          { type: [boolean, "null"], description: Whether it has the required strength. Null if either is unknown. }
         forecast_c: { type: [number, "null"], description: The temperature that the forecast takes. }
     Cure:
       type: object
@@ -3196,6 +3206,8 @@ components:
         answer: { oneOf: [{ $ref: "#/components/schemas/Answer" }, { type: "null" }] }
         alarms: { type: array, items: { $ref: "#/components/schemas/Alarm" } }
         worse: { type: array, items: { type: string }, description: The ids of those that have turned red since. }
+        others_waiting:
+          { type: integer, description: "How many active alarms, not in this message, nobody has acknowledged." }
         where: { type: [object, "null"], description: "The plan of the worst alarm's floor, and how its zones stand." }
 
     Sending:

@@ -1,7 +1,7 @@
 /** The page that a message links to: what is wrong, where, what to do, and one button. It needs no login. */
 
 import { ApiError, call, get, useSession } from "./api.js";
-import { time } from "./format.js";
+import { count, time } from "./format.js";
 import { incidents, summary } from "./parts/alarm-list.js";
 import { floorPlan } from "./parts/floor-plan.js";
 import { act, toast } from "./parts/forms.js";
@@ -14,7 +14,7 @@ import { drawWith, Fetched, html, messageOf, nothing, redraw, render } from "./v
 
 /**
  * @typedef {{plan: Plan, floor: DrawnFloor, zones: Record<string, Verdict>, props: Record<string, Verdict>}} Where
- * @typedef {{recipient: string, may_acknowledge: boolean, answer: Answer | null, alarms: Alarm[], worse: string[], where: Where | null,
+ * @typedef {{recipient: string, may_acknowledge: boolean, answer: Answer | null, alarms: Alarm[], worse: string[], others_waiting: number, where: Where | null,
  *   site: {id: string, name: string, timezone: string, rehearsal: boolean, at: string, units: string} | null}} Shown
  */
 
@@ -51,7 +51,11 @@ function button({ alarms, worse, may_acknowledge, recipient }) {
   const turned = waiting.some((alarm) => worse.includes(alarm.id));
   const acknowledge = () => call("POST", link).then(() => shown.load(ask));
   if (!waiting.length)
-    return alarms.length ? html`<p role="status"><b>Acknowledged by ${alarms[0].acknowledged_by}.</b></p>` : nothing;
+    return alarms.length
+      ? html`<p role="status">
+          <b>Acknowledged by ${alarms[0].acknowledged_by}:</b> ${alarms.map(({ title }) => title).join("; ")}.
+        </p>`
+      : nothing;
   if (!may_acknowledge) return html`<p>This link only shows the alarm. Someone else must acknowledge it.</p>`;
   return html`${turned ? html`<p class="problem lead">${mark("red")} An alarm has turned red since this message. Answer it from the newer message, or sign in.</p>` : nothing}
   ${
@@ -65,12 +69,25 @@ function button({ alarms, worse, may_acknowledge, recipient }) {
   }`;
 }
 
+/**
+ * The answer above is the whole site's, so it must not seem that this link has dealt with all of it.
+ * @param {Shown} now
+ */
+const others = ({ others_waiting: waiting }) =>
+  waiting
+    ? html`<p class="problem">
+        <b>${count(waiting, "other alarm")} ${waiting === 1 ? "is" : "are"} still waiting for someone.</b> This link
+        does not answer ${waiting === 1 ? "it" : "them"}: use the other messages, or sign in.
+      </p>`
+    : nothing;
+
 /** @param {Where} where */
 function plan({ plan: drawing, floor, zones, props }) {
   const inTrouble = (/** @type {Verdict | undefined} */ verdict) =>
     verdict?.level === "red" || verdict?.level === "amber";
+  const places = Object.keys(zones).filter((id) => id !== "all" && inTrouble(zones[id]));
   return panel(
-    `Where, on ${floor.id}`,
+    `Where, on ${floor.id}${places.length && places.length <= 3 ? `: ${places.join("; ")}` : ""}`,
     floorPlan({
       plan: drawing,
       floor,
@@ -105,7 +122,7 @@ function body() {
       level: "unknown",
       headline: "No connection",
       detail:
-        "PropWatch cannot be reached, so nothing is known of the site just now. Ring the site. This page keeps trying.",
+        "PropWatch cannot be reached, so nothing is known of the site just now. Call the site. This page keeps trying.",
     });
   if (!now) return html`<p class="soft">Loading…</p>`;
   if (!now.site || !now.answer)
@@ -117,7 +134,7 @@ function body() {
   showIn(units);
   return html`${now.site.rehearsal ? html`<p class="problem">This is a test, from a rehearsal.</p>` : nothing}
   ${banner({ ...now.answer, detail: `${now.answer.detail} (As at ${time(at, timezone, "clock")}.)` })} ${button(now)}
-  ${now.where ? plan(now.where) : nothing}
+  ${others(now)} ${now.where ? plan(now.where) : nothing}
   ${
     now.alarms.length
       ? panel(

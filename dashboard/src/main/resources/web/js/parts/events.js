@@ -32,7 +32,7 @@ export const CURED = [
   ["", "Not known"],
   ["in_place", "In the slab, or matched to it"],
   ["site", "Beside the slab"],
-  ["tank", "In the tank"],
+  ["tank", "In the tank, at the lab"],
 ];
 
 /** @param {Partial<SiteEvent> & {type: string}} event */

@@ -63,7 +63,7 @@ export function findingList(findings, quiet = [], unchecked = undefined) {
     left.size
       ? html`<details>
           <summary>
-            ${unchecked ?? `Not checked: ${[...new Set([...left.values()].map(([first]) => first.title.toLowerCase()))].join(", ")}`}
+            ${unchecked ?? `Not checked: ${[...new Set([...left.values()].map(([first]) => first.title.toLowerCase() + (made.some(({ kind }) => kind === first.kind) ? " (in part)" : "")))].join(", ")}`}
           </summary>
           <ul class="list">
             ${[...left.values()].map((same) => html`<li><b>${same[0].title}, ${[...new Set(same.map((each) => each.floor))].join(", ")}.</b> ${same[0].message}</li>`)}

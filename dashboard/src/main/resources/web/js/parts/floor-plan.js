@@ -19,6 +19,9 @@ import { gridLines, path, underlay } from "./plan-marks.js";
  * @property {(kind: "slab" | "prop", id: string) => void} open
  */
 
+/** A plan with a whole desktop to itself is drawn taller, to make room for its labels. */
+const WIDE_PX = 1000;
+
 class FloorPlan extends HTMLElement {
   /** @type {Picture | null} */
   #picture = null;
@@ -76,7 +79,9 @@ class FloorPlan extends HTMLElement {
     this.querySelector("svg")?.style.removeProperty("will-change");
     const { plan, floor, filled } = this.#picture;
     const view = this.#view;
-    const pixel = Math.max(this.#box.width / (this.clientWidth || 400), this.#box.height / 432) / view.zoom;
+    const roomy = this.clientWidth >= WIDE_PX;
+    const pixel =
+      Math.max(this.#box.width / (this.clientWidth || 400), this.#box.height / (roomy ? 640 : 432)) / view.zoom;
     const [left, top, width, height] = this.#viewBox().split(" ").map(Number);
     const labels = new Labels(pixel, [left, top, left + width, top + height]);
     const pointer = (/** @type {PointerEvent} */ event) => view.pointer(event);
@@ -86,7 +91,7 @@ class FloorPlan extends HTMLElement {
     const barM = toSi("length", bar);
     render(
       html`<div
-          class="plan ${view.zoom > 1 ? "zoomed" : ""}"
+          class="plan ${roomy ? "roomy" : ""} ${view.zoom > 1 ? "zoomed" : ""}"
           role="group"
           aria-label="Plan of ${floor.id}"
           tabindex="0"

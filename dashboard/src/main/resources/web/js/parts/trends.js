@@ -2,7 +2,7 @@
 import { get } from "../api.js";
 import { words } from "../format.js";
 import { places, said, shown, unit } from "../units.js";
-import { Fetched } from "../view.js";
+import { Fetched, html, nothing } from "../view.js";
 import { loaded } from "./tables.js";
 import { trendChart } from "./trend-chart.js";
 
@@ -97,6 +97,11 @@ export class TrendView {
       ? { unit: unit(measure), places: places(measure), ...own, lines: lines.map((line) => inUnits(line, measure)) }
       : { unit: "", places: 1, ...own, lines };
     marks.sort((a, b) => a.timeMs - b.timeMs);
-    return loaded(this.fetched, (trend) => trendChart({ name, zone: site.zone, trend, marks, ...converted }));
+    return loaded(
+      this.fetched,
+      (trend) =>
+        html`${trendChart({ name, zone: site.zone, trend, marks, ...converted })}
+        ${trend.points.some((point) => point.most > point.least) && lines.some(({ edge }) => edge) ? html`<small>Each point is the highest of its ${trend.interval_ms > 60000 ? `${Math.round(trend.interval_ms / 60000)} minutes` : "minute"}, so a brief peak looks longer than it was.</small>` : nothing}`,
+    );
   }
 }

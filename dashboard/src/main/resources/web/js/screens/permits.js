@@ -142,6 +142,9 @@ function heavyZones(site, id) {
   return html`<p>
       <b>On the deck,</b> store no more than
       ${amount("load", 1.5)}${heavy.map((zone) => `; in ${zone.id}, ${amount("load", zone.kpa)}${zone.point_kn ? `, and ${amount("force", zone.point_kn)} on a point` : ""}`)}.
+      That is what the falsework may hold. The slabs below are checked only for what is
+      logged${heavy.length ? " or in those zones" : ""}, so <b>clear the rest before pouring</b>, or log it and sign
+      again.
     </p>
     ${heavy.length && floor?.plan ? floorPlan({ plan: site.layout.plans[floor.plan], floor: { ...floor, props: [] }, zone: blank, prop: blank, filled: [], heavy, open: () => {} }) : nothing}`;
 }

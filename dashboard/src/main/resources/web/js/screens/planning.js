@@ -14,11 +14,11 @@ import { Fetched, html, nothing } from "../view.js";
 
 /**
  * @typedef {{floor: string, load_kpa: number, limit_kpa: number | null, within_limit: boolean | null}} Zone
- * @typedef {{floor: string, force_kn: number, design_kn: number, allowed_kn: number | null}} Force
+ * @typedef {{floor: string, force_kn: number, design_kn: number, allowed_kn: number | null, overloaded: boolean}} Force
  * @typedef {{method: string, at: string | null, slabs: Zone[], notes: string[], cures: {remedy: string, works: boolean, message: string}[],
  *   props: Force[], legs: Force[], checks: import("../types.js").Finding[],
  *   floors: {floor: string, age_days: number | null, cube_mpa: number | null, strength_source: string | null, modulus_gpa: number,
- *     required_cube_mpa: number | null, required_reached_at: string | null}[]}} Prediction
+ *     required_cube_mpa: number | null, required_reached_at: string | null, strong_enough: boolean | null}[]}} Prediction
  * @typedef {{method: string, prediction: Prediction | null, refusal: string | null}} Outcome
  * @typedef {{id: string, tests: number, scatter_percent: number | null, cube_mpa: Record<string, number>}} Mix
  */
@@ -113,7 +113,7 @@ function sideBySide(made, all, floors, usual) {
     return [
       `${floor}, ${unit("load")}`,
       worst[0].limit_kpa == null
-        ? `not checked; at most ${load(floors.find((each) => each.id === floor)?.service_kpa)}`
+        ? `at most ${load(floors.find((each) => each.id === floor)?.service_kpa)}`
         : load(worst[0].limit_kpa),
       ...worst.map((zone) => slabCell(zone, floors.find((each) => each.id === floor)?.service_kpa)),
     ];
@@ -140,9 +140,9 @@ function sideBySide(made, all, floors, usual) {
     "100%",
     ...made.map(({ checks: [first], slabs: zones }) =>
       first.verdict === "fails"
-        ? tag("red", useOf(first))
+        ? html`${tag("red", useOf(first))}<br /><small>${first.title}, ${first.floor}</small>`
         : zones.some((zone) => zone.within_limit == null)
-          ? tag("unknown", "slabs not checked")
+          ? tag("unknown", "not checked")
           : useOf(first),
     ),
   ];
@@ -158,9 +158,7 @@ function sideBySide(made, all, floors, usual) {
       </li>
       ${
         made.some((each) =>
-          [...each.props, ...each.legs].some(
-            (prop) => prop.design_kn > (prop.allowed_kn ?? Infinity) && prop.design_kn > prop.force_kn,
-          ),
+          [...each.props, ...each.legs].some((prop) => prop.overloaded && prop.design_kn > prop.force_kn),
         )
           ? html`<li>
               <small
@@ -213,7 +211,7 @@ function slabCell({ load_kpa, within_limit }, serviceKpa = Infinity) {
 function propCell(level, allowedKn) {
   const forceKn = Math.max(...level.map((prop) => prop.force_kn));
   const designKn = Math.max(...level.map((prop) => prop.design_kn));
-  if (allowedKn == null || designKn <= allowedKn) return force(forceKn);
+  if (allowedKn == null || !level.some((prop) => prop.overloaded)) return force(forceKn);
   return tag(
     "red",
     forceKn > allowedKn ? `${force(forceKn)} over` : `${force(forceKn)}, but over when checked for ${force(designKn)}`,
@@ -244,7 +242,7 @@ function advice(prediction, zone) {
         figure("modulus", floor.modulus_gpa),
         floor.required_cube_mpa == null ? "over its full limit" : figure("strength", floor.required_cube_mpa),
         html`<time
-          >${floor.required_reached_at && floor.required_reached_at === prediction.at ? "by the pour" : time(floor.required_reached_at, zone)}</time
+          >${floor.strong_enough ? "by the pour" : floor.strong_enough === false && !floor.required_reached_at ? "no" : time(floor.required_reached_at, zone)}</time
         >`,
       ]),
       "No slab carries this pour.",

@@ -37,13 +37,16 @@ export function pour(opened) {
     const standing = standingPermit(site, permits.value ?? [], kind, subject);
     const overloaded = !!checks.value?.some((check) => check.findings?.some((found) => found.verdict === "fails"));
     const red = state.answer.level === "red";
+    const striking =
+      current?.phase === "poured" &&
+      state.floors.some(({ id, strike_started_at }) => id === current.floor && strike_started_at);
     const trouble = red ? slabInFocus(state)?.floor : undefined;
     return html`${siteBanner(site)} ${nextAlarm(site)}
       ${trouble ? panel(`Plan of ${trouble}`, livePlan(site, state, trouble)) : nothing} ${notices(site, state)}
       ${toConfirm(site, state)}
       <div class="columns">
         ${panel(
-          current ? `Pour ${current.id}: ${progress(current)}` : "No pour is planned",
+          current ? `Pour ${current.id}: ${striking ? "being struck" : progress(current)}` : "No pour is planned",
           site.mayAct
             ? html`${red ? html`<p><b>While the answer is red, log only what has already been done.</b></p>` : nothing}
                 <div class="gloves ${red ? "held" : ""}">
@@ -163,8 +166,8 @@ function cubes(site, floor) {
     form.reset();
   });
   return html`<form class="wide gloves" @submit=${send} @click=${singleTaps}>
+    <div class="wide">${choice("Cured", "cured", CURED)}</div>
     ${field(`${isUs() ? "Cylinders" : "Cubes"} of ${floor}`, "result", { measure: isUs() ? "stress" : "strength", optional: true })}
-    ${choice("Cured", "cured", CURED)}
     <button>${said("Cube result")}<small>for ${floor}</small></button>
   </form>`;
 }

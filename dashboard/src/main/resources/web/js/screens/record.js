@@ -8,7 +8,7 @@ import { loaded, panel, table } from "../parts/tables.js";
 import { Fetched, html, nothing, redraw } from "../view.js";
 
 /** @import {Site} from "../site.js" */
-/** @typedef {{id: number, at: string, who: string, kind: string, subject: string, text: string}} Entry */
+/** @typedef {{id: number, at: string, who: string, kind: string, subject: string, text: string, message?: string | null, reason?: string | null}} Entry */
 
 /**
  * @param {import("../types.js").SiteEvent} event
@@ -29,7 +29,9 @@ export const logbook = (entries, zone) =>
       html`<time>${time(entry.at, zone)}</time>`,
       entry.who,
       `${title(entry.kind)} ${entry.subject}`,
-      entry.kind === "event" ? inWords(JSON.parse(entry.text), zone) : entry.text,
+      entry.kind === "event"
+        ? inWords(JSON.parse(entry.text), zone)
+        : (entry.message ?? entry.text) + (entry.reason ? ` Reason: ${entry.reason}` : ""),
     ]),
   );
 

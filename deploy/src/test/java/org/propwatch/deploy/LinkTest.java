@@ -114,6 +114,39 @@ class LinkTest {
     }
 
     @Test
+    void aLinkSaysWhenAnAlarmThatItCannotAnswerIsWaiting() {
+        admin.list("alarms")
+                .forEach(old -> admin.post("alarms/" + old.getString("id") + "/acknowledge", "note", "Seen"));
+        read(80);
+        String link = link("Manager", "80.0 kN");
+        assertThat(new JsonObject(follow("POST", link).body()).getInteger("others_waiting"))
+                .isZero();
+        hosted.at(NOW.plusSeconds(second += 20));
+        admin.ok(
+                "POST",
+                "messages?device=node",
+                Hut.forces(NOW.plusSeconds(second), 80).put("b", 90));
+        String other = link("Manager", "90.0 kN");
+        assertThat(new JsonObject(follow("POST", link).body()).getInteger("others_waiting"))
+                .isPositive();
+        follow("POST", other);
+        Needs.soon(() -> assertThat(
+                        new JsonObject(follow("GET", link + "/alarms").body()).getInteger("others_waiting"))
+                .isZero());
+    }
+
+    @Test
+    void theRecordGivesAnAlarmInTheSitesTimeAndKeepsItsStoredText() {
+        read(80);
+        link("Manager", "80.0 kN");
+        assertThat(admin.list("record?units=us")).anySatisfy(entry -> {
+            assertThat(entry.getString("text")).contains("prop_overload, by the reading of 2026-02-02T10:", "80.0 kN");
+            assertThat(entry.getString("message"))
+                    .contains("red prop overload, by the reading of 2 Feb 2026 10:", "17.98 kip");
+        });
+    }
+
+    @Test
     void aLinkForAnAmberDoesNotAnswerTheRedThatItBecame() {
         read(60);
         String amber = link("Manager", "60.0 kN");

@@ -80,4 +80,53 @@ class ReportTest {
                 pdf);
         assertThat(Needs.run("pdftotext", pdf, "-")).contains("The pump came early");
     }
+
+    /** 60 kN more on each prop, for ten seconds at the start of a minute. */
+    @Test
+    void aBriefPeakHasItsOwnTimeAndWhatWasFoundThen(@TempDir Path folder) throws IOException {
+        Instant start = Instant.parse("2026-01-05T08:00:00Z");
+        StringBuilder rows = new StringBuilder("time,node/a,node/b,node/c,node/d\n");
+        for (int second = -600; second <= 3600; second += 5) {
+            double kn = 5 + 9 * Math.max(0, Math.min(1, second / 1200.0)) + (second > 2400 && second <= 2410 ? 60 : 0);
+            rows.append(start.plusSeconds(second)).append(("," + kn).repeat(4)).append('\n');
+        }
+        Path pdf = folder.resolve("report.pdf");
+        Cli.ok(
+                "report",
+                Files.writeString(
+                        folder.resolve("site.yaml"),
+                        Hut.yaml("hut")
+                                + "  - {at: 2026-01-05T08:00:00Z, type: pour_start, pour: L3}\n"
+                                + "  - {at: 2026-01-05T08:20:00Z, type: pour_end, pour: L3}\n"),
+                Files.writeString(folder.resolve("readings.csv"), rows),
+                "--pour",
+                "L3",
+                "--out",
+                pdf);
+        assertThat(Needs.run("pdftotext", "-layout", pdf, "-"))
+                .containsPattern("(?s)Found by the gauges.*was put on L2 at 08:40.*Not logged");
+    }
+
+    @Test
+    void anOverloadThatIsOverWithinItsSecondIsStillThePeak(@TempDir Path folder) throws IOException {
+        Path pdf = folder.resolve("report.pdf");
+        Cli.ok(
+                "report",
+                Files.writeString(
+                        folder.resolve("site.yaml"),
+                        Hut.yaml("hut") + "  - {at: 2026-01-05T08:00:10Z, type: pour_start, pour: L3}\n"),
+                Files.writeString(folder.resolve("readings.csv"), """
+                        time,node/a,node/b,node/c,node/d
+                        2026-01-05T08:00:00Z,5,5,5,5
+                        2026-01-05T08:00:20.100Z,80,5,5,5
+                        2026-01-05T08:00:20.600Z,6,5,5,5
+                        """),
+                "--pour",
+                "L3",
+                "--out",
+                pdf);
+        assertThat(Needs.run("pdftotext", "-layout", pdf, "-"))
+                .contains("A limit was exceeded.")
+                .containsPattern("L2 +A +80.0 .*OVER, 114%");
+    }
 }

@@ -13,7 +13,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.geom.Coordinate;
+import org.propwatch.analysis.design.Backpropping;
+import org.propwatch.analysis.sitefile.SiteEdits;
 import org.propwatch.analysis.units.Units;
+import org.propwatch.deploy.harness.Api;
 import org.propwatch.deploy.harness.Cli;
 import org.propwatch.deploy.harness.Hut;
 import org.propwatch.deploy.harness.Needs;
@@ -22,7 +26,7 @@ import org.propwatch.deploy.harness.Shed;
 /** US units. The expected figures use NIST SP 811: 1 psf = 47.880 Pa, 1 kip = 4.4482 kN, 1 psi = 6.8948 kPa. */
 class UsUnitsTest {
     private static final String SI =
-            "kN|MPa|GPa|kPa|N/mm|°C|m²|m³|\\d mm?\\b|, mm?\\b|(?i:\\bbackprop|\\bcube\\b|\\bstr(?:ike|uck)\\b)|column \\[[^\\]]*](?!\\s+ft)";
+            "_(?:kn|kpa|mpa|gpa|mm|m|m2)\\b|kN|MPa|GPa|kPa|N/mm|°C|m²|m³|\\d mm?\\b|, mm?\\b|(?i:\\bbackprop|\\bcube\\b|\\bstr(?:ike|uck)\\b)|column \\[[^\\]]*](?!\\s+ft)";
     private static final String WHARF = "examples/st-george-wharf/";
 
     @TempDir
@@ -183,5 +187,35 @@ class UsUnitsTest {
         assertThat(predict.apply("agreed_from_cylinder_mpa: 24"))
                 .isEqualTo(predict.apply("agreed_from_mpa: 30"))
                 .isNotEqualTo(predict.apply("agreed_from_mpa: 24"));
+    }
+
+    @Test
+    void aUsSiteIsGivenItsDesignInFeetAndKips() {
+        String yaml = Needs.unchecked(() -> Files.readString(Needs.file("examples/riverside/site.yaml")));
+        Backpropping design = new Backpropping(1, 4.448222, List.of(new Coordinate(3.048, 4.572)));
+        assertThat(SiteEdits.adopt(yaml + "units: us\n", "L6", design))
+                .contains("props_ft: {P1: [10, 15]}", "preload_kip: 1");
+        assertThat(SiteEdits.adopt(yaml, "L6", design)).contains("props: {P1: [3.048, 4.572]}", "preload_kn: 4.448222");
+    }
+
+    /** Each prop should gain 9 kN on its 5, which is 2.02 and 3.15 kip. */
+    @Test
+    void aPredictionGivesTheForceToExpectAtEachGauge() {
+        assertThat(Cli.ok("predict", write(Hut.yaml("hut")), "--pour", "L3", "--units", "us"))
+                .containsPattern("L2 +C +C +2.02 +3.15");
+    }
+
+    @Test
+    void anUndatedPourHasTheSameLimitThroughTheJobAsInItsPrediction() {
+        JsonObject pour = Api.objects(
+                        new JsonObject(Cli.ok("sequence", write(Hut.yaml("hut")), "--json")).getJsonArray("slabs"))
+                .stream()
+                .filter(slab -> slab.getString("floor").equals("L2"))
+                .flatMap(slab -> Api.objects(slab.getJsonArray("steps")).stream())
+                .filter(step -> step.getString("stage").equals("Pour L3"))
+                .findFirst()
+                .orElseThrow();
+        assertThat(pour.getDouble("cube_mpa")).isEqualTo(45);
+        assertThat(pour.getDouble("limit_kpa")).isEqualTo(11);
     }
 }

@@ -57,7 +57,10 @@ final class AlarmAnswer {
                     .filter(slab -> slab.isCurrent() && slab.loadKpa() != null)
                     .map(slab -> " It now carries " + Words.kpa(requireNonNull(slab.loadKpa())) + " kN/m²" + wait
                             + Words.kpa((limits.slabAmber() - limits.clearMargin()) * slab.ceilingKpa()) + " kN/m²"
-                            + (slab.workingGauges() < slab.gauges() ? " with all its gauges working." : "."))
+                            + (slab.workingGauges() < slab.gauges() ? " with all its gauges working." : ".")
+                            + (Moment.of(state) == Moment.DURING_THE_POUR
+                                    ? " Logging a change of load starts that wait again."
+                                    : ""))
                     .collect(joining());
         }
         return state.props().stream()

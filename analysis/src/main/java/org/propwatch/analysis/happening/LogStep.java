@@ -114,7 +114,7 @@ final class LogStep {
                 .forEach(pour -> Vectors.add(struckKpa, 1, SlabLoads.concreteKpa(job.building(), pour)));
         if (front != null
                 && stage.of(front.pour()) == null
-                && (isNoPour(front) || (pouring != null && !front.finished()))) {
+                && (isNoPour(front) || (pouring != null && front.isGoing()))) {
             quick.reopen(front.before(), front.shown());
             front = null;
         }
@@ -163,7 +163,7 @@ final class LogStep {
         int[] gauged = IntStream.range(0, count)
                 .filter(prop -> readings.isLive(prop) && assembly.levelOf(prop) == 0 && wholeKn[prop] > 2)
                 .toArray();
-        boolean stalled = !found.finished()
+        boolean stalled = found.isGoing()
                 && readings.newestMs() - found.shown().lastMs() > GaugeTrail.LENGTH_MS
                 && gauged.length > 0
                 && Arrays.stream(gauged).allMatch(prop -> shownKn[prop] < 0.7 * wholeKn[prop])

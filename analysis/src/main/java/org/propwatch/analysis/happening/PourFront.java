@@ -18,7 +18,7 @@ import org.propwatch.analysis.structure.Vectors;
  * @param shown when the gauges first showed it, and when they last moved
  * @param filled the share of each tile, and {@code doubt} its standard deviation
  * @param sure the least share that each tile has
- * @param finished whether the gauges show it to be all there
+ *
  */
 record PourFront(
         Pour pour,
@@ -29,7 +29,14 @@ record PourFront(
         double[] filled,
         double[] doubt,
         double[] sure,
-        boolean finished) {
+        Progress progress) {
+    enum Progress {
+        GOING,
+        /** It looks to be all there, but the pump may only be standing. Gauges cannot tell a soft prop from a half-poured bay. */
+        STANDING,
+        FINISHED
+    }
+
     /** Assumed: what a gauge that barely feels the slab may show for no reason that the model knows. */
     private static final double WEAK_KN = 4;
 
@@ -42,8 +49,11 @@ record PourFront(
     private static final double LEG_SHARE = 0.03;
     private static final double LEAST_DOUBT = 0.05;
 
-    /** Assumed: a pour that is nearly all there has ended once the gauges have been still for this long. */
-    private static final long ENDED_MS = 45 * GaugeTrail.MINUTE_MS;
+    /** Assumed: a pour that is nearly all there is taken as whole once the gauges have been still for this long. */
+    private static final long STANDING_MS = 45 * GaugeTrail.MINUTE_MS;
+
+    /** Assumed: after this long, the concrete has begun to set and no more will come. */
+    private static final long FINISHED_MS = 180 * GaugeTrail.MINUTE_MS;
 
     /**
      * What props, and after them legs, have gained since the pour began.
@@ -57,7 +67,15 @@ record PourFront(
     static PourFront begun(Building building, Pour pour, Look before, Motion shown) {
         double[] fullKpa = SlabLoads.concreteKpa(building, pour);
         double[] none = new double[fullKpa.length];
-        return new PourFront(pour, fullKpa, before, shown, null, none, none, none, false);
+        return new PourFront(pour, fullKpa, before, shown, null, none, none, none, Progress.GOING);
+    }
+
+    boolean finished() {
+        return progress == Progress.FINISHED;
+    }
+
+    boolean isGoing() {
+        return progress == Progress.GOING;
     }
 
     double[] kpa(double[] shares) {
@@ -74,7 +92,7 @@ record PourFront(
      */
     Leeway leeway(PropModel model, boolean gangIsThere) {
         int count = model.assembly().propCount();
-        if (finished) {
+        if (finished()) {
             return new Leeway(count);
         }
         Leeway rest = Leeway.of(model, toComeKpa(sure));
@@ -86,7 +104,10 @@ record PourFront(
         double[] stepKn =
                 Vectors.of(count, prop -> Math.max(0, wholeKn[prop] - shownKn[prop]) * (gangIsThere ? most : 0.5));
         double[] gangKn = Vectors.of(count, prop -> gangIsThere ? GANG_KPA * model.perOwnKpa(prop) : 0);
-        return new Leeway(riseKn, stepKn, rest.fallKn()).plus(new Leeway(gangKn, gangKn, gangKn));
+        return new Leeway(
+                Vectors.plus(riseKn, gangKn),
+                Vectors.plus(stepKn, gangKn),
+                isGoing() ? Vectors.plus(rest.fallKn(), gangKn) : new double[count]);
     }
 
     /** How far each prop may be from what these shares give it: up by what is still to come, and down by what is not sure to have reached it. */
@@ -103,7 +124,7 @@ record PourFront(
         double[] ones = Vectors.of(fullKpa.length, tile -> 1);
         Motion moved = shown.next(seen.kn, timeMs);
         boolean oneTile = fullKpa.length == 1;
-        if (finished || Arrays.stream(seen.kn).allMatch(Double::isNaN)) {
+        if (finished() || Arrays.stream(seen.kn).allMatch(Double::isNaN)) {
             // Concrete that may have been coming unseen is taken to be all there.
             return new PourFront(
                     pour,
@@ -111,12 +132,12 @@ record PourFront(
                     before,
                     moved,
                     chances,
-                    oneTile && !finished
+                    oneTile && isGoing()
                             ? totals.toppedUp(new double[] {totals.whole().most()})
                             : ones,
                     Vectors.times(LEAST_DOUBT / 2, ones),
-                    finished ? ones : sure,
-                    finished);
+                    finished() ? ones : sure,
+                    progress);
         }
         int count = model.assembly().propCount();
         List<Object> key = List.of(
@@ -176,7 +197,8 @@ record PourFront(
                 ones.length,
                 tile -> Math.hypot(best.doubt()[tile], (shares[tile] - best.filled()[tile]) / 2)
                         + LEAST_DOUBT * shares[tile]);
-        boolean ended = timeMs - moved.lastMs() > ENDED_MS
+        long stillMs = timeMs - moved.lastMs();
+        boolean whole = stillMs > STANDING_MS
                 && moved.firstMs() != Readings.NEVER
                 && Vectors.dot(totals.whole().weights(), shares) > 0.9;
         return new PourFront(
@@ -185,12 +207,12 @@ record PourFront(
                 before,
                 moved,
                 best.carried(),
-                ended ? ones : shares,
+                whole ? ones : shares,
                 doubts,
                 Vectors.of(
                         ones.length,
                         tile -> Math.max(0, Math.min(shares[tile], best.filled()[tile]) - 2 * doubts[tile])),
-                ended);
+                !whole ? Progress.GOING : stillMs > FINISHED_MS ? Progress.FINISHED : Progress.STANDING);
     }
 
     /** Concrete need follow no course: where a zone's own gauges differ from the courses beyond their doubt, they decide. */

@@ -1,5 +1,6 @@
 package org.propwatch.analysis.predict;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -75,6 +76,7 @@ public record Prediction(
             double forceKn,
             double designKn,
             @Nullable Double allowedKn) {
+        @JsonProperty
         public boolean overloaded() {
             return allowedKn != null && designKn > allowedKn;
         }
@@ -93,6 +95,7 @@ public record Prediction(
             double forceKn,
             double designKn,
             @Nullable Double allowedKn) {
+        @JsonProperty
         public boolean overloaded() {
             return allowedKn != null && designKn > allowedKn;
         }
@@ -150,6 +153,12 @@ public record Prediction(
                     requiredCubeMpa,
                     requiredReachedAt,
                     null);
+        }
+
+        /** Null if its strength, or what it needs, is not known. */
+        @JsonProperty
+        public @Nullable Boolean strongEnough() {
+            return cubeMpa == null || requiredCubeMpa == null ? null : Boolean.valueOf(cubeMpa >= requiredCubeMpa);
         }
     }
 

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +66,7 @@ final class StepLog {
             Planner.Solved solved = planner.solve(pour, method, timeMs);
             made = PourChecks.of(planner, solved, new Outcome(planner, solved).describe(0, List.of()));
         }
-        add("Pour " + pour.id(), timeMs, assembly, loads, forcesKn, made, null);
+        add("Pour " + pour.id(), timeMs, assembly, loads, forcesKn, made, floor -> planner.strengths(floor, timeMs));
     }
 
     /**
@@ -97,7 +98,7 @@ final class StepLog {
                     .checks()
                     .forEach(check -> made.add(check.unless(propsOnly, PourChecks.PROPS_ONLY)));
         }
-        add(stage, timeMs, assembly, loads, forcesKn, made, part);
+        add(stage, timeMs, assembly, loads, forcesKn, made, floor -> strengths(floor, timeMs, part));
     }
 
     /** A part that is struck before the rest stands for the whole floor. */
@@ -117,12 +118,12 @@ final class StepLog {
             List<SlabLoads> loads,
             double[] forcesKn,
             List<Check> made,
-            @Nullable Pour part) {
+            Function<Floor, FloorStrength> strengthsOf) {
         made.forEach(check -> checks.add(check.in(stage)));
         for (int i = 0; i <= assembly.levels() && !assembly.floor(i).ground(); i++) {
             int slab = i;
             Floor floor = assembly.floor(slab);
-            FloorStrength strengths = strengths(floor, timeMs, part);
+            FloorStrength strengths = strengthsOf.apply(floor);
             ToDoubleFunction<Tiling.Zone> loadKpa =
                     zone -> loads.get(slab).sum(assembly, slab, zone, forcesKn).totalKpa();
             Tiling.Zone worst = Collections.max(

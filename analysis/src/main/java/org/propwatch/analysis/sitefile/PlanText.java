@@ -60,11 +60,14 @@ public final class PlanText {
             map.forEach((name, item) -> named.put(name, converted(item, unit)));
             return unit == null ? inUsUnits(map) : named;
         }
-        return unit != null && value instanceof Number number
-                ? BigDecimal.valueOf(unit.fromSi(number.doubleValue()))
-                        .setScale(3, RoundingMode.HALF_UP)
-                        .stripTrailingZeros()
-                : value;
+        return unit != null && value instanceof Number number ? inUs(number.doubleValue(), unit) : value;
+    }
+
+    /** To a thousandth of its unit, which for a foot is a third of a millimetre. */
+    static BigDecimal inUs(double si, UsKey unit) {
+        return BigDecimal.valueOf(unit.fromSi(si))
+                .setScale(3, RoundingMode.HALF_UP)
+                .stripTrailingZeros();
     }
 
     private static String inline(Object value) {

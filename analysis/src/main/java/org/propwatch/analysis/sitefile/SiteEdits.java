@@ -106,9 +106,9 @@ public final class SiteEdits {
      */
     public static String redraw(String text, String planId, String plan, @Nullable String layoutId, String props) {
         return edit(text, edits -> {
-            edits.define("plans", planId, copy(edits.parse(plan), DumperOptions.FlowStyle.BLOCK));
+            edits.define("plans", planId, copy(edits.measured(plan), DumperOptions.FlowStyle.BLOCK));
             if (layoutId != null) {
-                edits.define("layouts", layoutId, edits.parse("{props: " + props + "}"));
+                edits.define("layouts", layoutId, edits.measured("{props: " + props + "}"));
             }
         });
     }
@@ -184,14 +184,14 @@ public final class SiteEdits {
             define(
                     "layouts",
                     layout.id(),
-                    parse(layout.positions().stream()
+                    measured(layout.positions().stream()
                             .map(prop -> prop.id() + ": " + PlanKeys.point(requireNonNull(prop.at())))
                             .collect(joining(", ", "{props: {", "}}"))));
         }
         for (Floor floor : propped) {
             PropSet props = design.under(site, floor, layout);
             MappingNode keys =
-                    (MappingNode) parse("{type: x, layout: x, preload_kn: " + Numbers.format(props.preloadKn())
+                    (MappingNode) measured("{type: x, layout: x, preload_kn: " + Numbers.format(props.preloadKn())
                             + (props.preloadIsControlled() ? ", preload_controlled: true}" : "}"));
             put(keys, "type", scalar(props.type().id()));
             put(keys, "layout", scalar(layout.id()));
@@ -379,6 +379,12 @@ public final class SiteEdits {
     /** JSON, written back without its quotes where YAML needs none. */
     private Node parse(String json) {
         return unquoted(yaml.compose(new StringReader(json)));
+    }
+
+    /** The same for keys in SI, which a site in US units is given as their twins. */
+    private Node measured(String json) {
+        Node node = parse(json);
+        return site.units() == Units.US ? UsNodes.of(node, null) : node;
     }
 
     private static Node unquoted(Node node) {

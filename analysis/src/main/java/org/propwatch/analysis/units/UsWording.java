@@ -37,11 +37,12 @@ final class UsWording {
     private static final Pattern SYMBOL = Pattern.compile("(?<![\\p{L}\\p{N}/])" + UNIT);
     /** The keys that sentences name. Any other word of that shape may be someone's own channel or id. */
     private static final Pattern KEY = Pattern.compile(
-            "(?<![\\w./-])(?:agreed_from_mpa|area_m2|at_m|(?:concrete|falsework|service)_kpa|(?:depth|size)_mm|mm2_per_m"
+            "(?:(?<![\\w./-])|(?<=formwork\\.|long_term\\.))(?:agreed_from_mpa|area_m2|at_m|(?:concrete|falsework|permanent|service)_kpa"
+                    + "|(?:deflection|depth|size)_mm|mm2_per_m|modulus_gpa|shear_mpa"
                     + "|(?:predicted|preload|safe|safe_load|tie)_kn|size_m|stiffness_kn_per_mm)(?![\\w/-])");
 
     /** "Strike" is a verb after "to" and at the head of an order. Elsewhere it names the work. */
-    private static final Pattern WORD = Pattern.compile("(?<![\\w./-])(?:(?<verb>(?<=to )strike|Strike(?! start))"
+    private static final Pattern WORD = Pattern.compile("(?<![\\w./-])(?:(?<verb>(?<=[Tt]o )strike|Strike(?! start))"
             + "|[Bb]ackprop(?:s|ping)?|[Cc]ube|[Ss]tr(?:ike|iking|uck))(?![\\w/-])");
 
     private static final Map<String, String> US_WORDS = Map.of(

@@ -29,7 +29,7 @@ import org.propwatch.analysis.state.SiteState;
 import org.propwatch.analysis.state.SlabState;
 
 /**
- * Two simulated sites whose truth comes from another program: slabs that crack and creep, scattered preloads, few gauges and late
+ * Simulated sites whose truth comes from another program: slabs that crack and creep, scattered preloads, few gauges and late
  * taps. The README beside their files says what is in each record.
  */
 class RoughSitesTest {
@@ -84,7 +84,8 @@ class RoughSitesTest {
     @ParameterizedTest
     @CsvSource({
         "two-levels, 2026-06-09T08:26:00Z, 2026-06-09T13:14:00Z",
-        "one-level, 2026-06-09T07:00:00Z, 2026-06-09T10:56:00Z"
+        "one-level, 2026-06-09T07:00:00Z, 2026-06-09T10:56:00Z",
+        "pump-stands, 2026-06-09T07:10:00Z, 2026-06-09T11:54:00Z"
     })
     void aSoundPourIsQuietAndNearTheTruthWhetherLoggedOrForgotten(String site, Instant start, Instant end)
             throws IOException {

@@ -45,7 +45,9 @@ final class AlarmRoutes {
                 Route.get(
                         "sites/{site}/record",
                         Role.VIEWER,
-                        call -> record(call, call.site().id())),
+                        call -> record(call, call.site().id()).stream()
+                                .map(entry -> RecordLine.of(entry, call.site().site()))
+                                .toList()),
                 Route.get("sites/{site}/record.csv", Role.VIEWER, this::export),
                 Route.get("record", Role.ADMIN, call -> record(PeopleRoutes.serverAdmin(call), "")));
     }

@@ -34,6 +34,7 @@ final class LinkRoutes {
      * @param answer the site's, now
      * @param alarms those of the message, as they are now
      * @param worse the ids of those that have turned red since, which this link cannot acknowledge
+     * @param othersWaiting how many active alarms that nobody has acknowledged are not in this message
      */
     record Shown(
             String recipient,
@@ -42,6 +43,7 @@ final class LinkRoutes {
             @Nullable Answer answer,
             List<AlarmView> alarms,
             List<String> worse,
+            long othersWaiting,
             @Nullable Where where) {}
 
     record Heading(String id, String name, String timezone, boolean rehearsal, Instant at, Units units) {}
@@ -127,7 +129,7 @@ final class LinkRoutes {
 
     private Reply show(Links.Link link) {
         if (link.site().isEmpty()) {
-            return Reply.json(200, new Shown(link.recipient(), false, null, null, List.of(), List.of(), null));
+            return Reply.json(200, new Shown(link.recipient(), false, null, null, List.of(), List.of(), 0, null));
         }
         LiveSite site = site(link);
         SiteState state = site.lastState();
@@ -148,6 +150,12 @@ final class LinkRoutes {
                                         alarm.severity() != link.alarms().get(alarm.id()))
                                 .map(AlarmView::id)
                                 .toList(),
+                        desk.views(site.id(), site.alarms()).stream()
+                                .filter(alarm -> alarm.clearedAt() == null
+                                        && alarm.acknowledgedAt() == null
+                                        && alarm.shelvedUntil() == null
+                                        && !link.alarms().containsKey(alarm.id()))
+                                .count(),
                         alarms.isEmpty()
                                 ? null
                                 : where(site.site(), state, alarms.get(0).floor())),

@@ -84,8 +84,9 @@ final class StrengthCheck {
             Curing.Forecast forecast = engine.curing().forecast(floor, part, strength, timeMs, castMs, neededMpa);
             faults.add(String.format(
                     Locale.ROOT,
-                    "%s has %.1f MPa and needs %.1f MPa to carry itself, %s at %.0f °C",
+                    "%s %s %.1f MPa and needs %.1f MPa to carry itself, %s at %.0f °C",
                     name,
+                    strength.known() ? "has" : "is estimated at",
                     strength.cubeMpa(),
                     neededMpa,
                     forecast.at() == null

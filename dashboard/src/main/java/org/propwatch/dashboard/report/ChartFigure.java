@@ -64,7 +64,7 @@ final class ChartFigure {
         paper.label(
                 canvas,
                 "Black: " + (basis.isEmpty() ? "the load" : basis)
-                        + ", in its 95% band. Dashed: predicted. Red: limit.",
+                        + ", in its 95% band; upright, a minute's range. Dashed: predicted. Red: limit.",
                 Element.ALIGN_RIGHT,
                 Paper.WIDTH,
                 HEIGHT - 10,
@@ -114,8 +114,8 @@ final class ChartFigure {
         }
         line(canvas, TrendPoint::limit, Paper.RED, 0);
         line(canvas, TrendPoint::predicted, Paper.GREY, 3);
-        line(canvas, TrendPoint::most, Paper.INK, 0);
-        // A fall that is over within the minute would otherwise leave the line flat.
+        line(canvas, TrendPoint::value, Paper.INK, 0);
+        // A rise or fall that is over within the minute would otherwise leave the line flat.
         points.stream()
                 .filter(point -> y(point.most()) - y(point.least()) > 1)
                 .forEach(point -> rule(

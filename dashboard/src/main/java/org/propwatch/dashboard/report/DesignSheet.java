@@ -219,8 +219,10 @@ public final class DesignSheet {
             steps.add(
                     "Stand the backprops plumb, in line from level to level, from the lowest level up. Give each its preload, and log them as in.");
         }
-        steps.add("Put up the falsework for " + pour.floor().id()
-                + ". Store no more than 1.5 kN/m² on its deck, outside any marked heavy-load zone.");
+        steps.add(
+                "Put up the falsework for " + pour.floor().id()
+                        + ". Store no more than 1.5 kN/m² on its deck, outside any marked heavy-load zone."
+                        + " The slabs below are not checked for that: clear it before the pour, or log what stays and check again.");
         steps.add("Confirm each slab's strength, and sign the permit to load.");
         steps.add("Pour. Do not heap the concrete, or ease or move a prop. Stop if an alarm turns red.");
         steps.add("When " + pour.floor().id()

@@ -155,7 +155,7 @@ public record PourFacts(
         Predictions predictions = new Predictions(engine, pour, period);
         SiteState atEnd = engine.stateAt(requireNonNullElse(period.end, period.to), List.of());
         LoadPath path = LoadPath.of(engine, pour, period);
-        PeriodTrends within = new PeriodTrends(engine, period, trends);
+        PeriodTrends within = new PeriodTrends(engine, period, trends, alarms);
         List<Peak> slabs = atEnd.slabs().stream()
                 .filter(slab -> slab.checked() && path.floors().contains(slab.floor()))
                 .map(slab -> peak(
@@ -180,6 +180,8 @@ public record PourFacts(
             gaps.addAll(gaps(peak, gauged, site.limits().staleAfterMs(fitting.instrument()) + 60_000));
         }
         props.sort(Comparator.<Peak>comparingInt(peak -> -site.floor(peak.floor).index()));
+        Map<Long, SiteState> atPeaks =
+                atPeaks(engine, slabs, alarms.stream().map(AlarmView::bare).toList());
         return new PourFacts(
                         site,
                         pour,
@@ -204,14 +206,11 @@ public record PourFacts(
                                                                         .id()))))
                                 .toList())
                 .withFound(
-                        engine.stateAt(period.to, List.of()).happenings().stream()
+                        FoundInPour.of(engine.stateAt(period.to, List.of()), atPeaks.values()).stream()
                                 .filter(found -> path.floors().contains(found.floor())
                                         || found.floor().equals(pour.floor().id()))
                                 .toList(),
-                        atPeaks(
-                                engine,
-                                slabs,
-                                alarms.stream().map(AlarmView::bare).toList()));
+                        atPeaks);
     }
 
     private static Map<Long, SiteState> atPeaks(Engine engine, List<Peak> slabs, List<Alarm> alarms) {

@@ -97,7 +97,9 @@ final class RecordSections {
         Instant at = found.loggedAt();
         Double kpa = found.loggedKpa();
         if (at == null) {
-            return found.status() == Happening.Status.OVER ? "Not logged. It was later undone." : "Not logged.";
+            return found.status() == Happening.Status.OVER
+                    ? "Not logged. The gauges later ceased to show it."
+                    : "Not logged.";
         }
         long minutes = Duration.between(found.at(), at).toMinutes();
         return site.localTime(at)
@@ -137,7 +139,7 @@ final class RecordSections {
                 List.of("Permit", "Signed by", "Signed", "Checks"),
                 facts.permits().stream()
                         .map(permit -> List.of(
-                                permit.id() + ", to " + paper.units.heading(words(permit.kind())),
+                                permit.id() + paper.units.heading(", to " + words(permit.kind())),
                                 permit.signedBy(),
                                 site.localTime(permit.signedAt()),
                                 permit.checks().stream().allMatch(Permit.Check::passed)

@@ -22,7 +22,7 @@ final class PlanningOptions {
             description = "Readings so far, for concrete probes and deflection gauges. May be repeated.")
     private List<Path> files = new ArrayList<>();
 
-    @Option(names = "--working", description = "Print the working of each check.")
+    @Option(names = "--working", description = "Print the working of each check, and in a prediction every prop.")
     private boolean working;
 
     @Mixin
@@ -49,5 +49,9 @@ final class PlanningOptions {
         }
         Check.notCheckedInWords(checks).forEach(line -> to.say("not checked  " + line));
         to.say("");
+    }
+
+    boolean showsWorking() {
+        return working;
     }
 }

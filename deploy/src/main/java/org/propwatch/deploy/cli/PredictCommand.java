@@ -19,8 +19,10 @@ import org.propwatch.analysis.predict.Planner;
 import org.propwatch.analysis.predict.Prediction;
 import org.propwatch.analysis.predict.WhatIf;
 import org.propwatch.analysis.site.Floor;
+import org.propwatch.analysis.site.Instrument;
 import org.propwatch.analysis.site.MethodName;
 import org.propwatch.analysis.site.Pour;
+import org.propwatch.analysis.site.PropSet;
 import org.propwatch.analysis.site.Site;
 import org.propwatch.analysis.sitefile.SiteFile;
 import org.propwatch.analysis.state.Answer;
@@ -223,6 +225,7 @@ final class PredictCommand extends Judging {
         if (!prediction.props().isEmpty()) {
             props.print(out());
         }
+        printEachProp(site, prediction);
         printLegs(prediction);
         prediction.cures().forEach(cure -> say(cure.message()));
         if (!prediction.cures().isEmpty()) {
@@ -232,6 +235,28 @@ final class PredictCommand extends Judging {
                                     : "None of these would cure it on its own. Refer to the permanent works designer.\n");
         }
         prediction.notes().forEach(note -> say("Note: " + note));
+    }
+
+    /** Those that have a gauge, to hold its readings against; with the working, all. */
+    private void printEachProp(Site site, Prediction prediction) {
+        TextTable table = table("Under", "Prop", "Instrument", "Change kN", "With preload");
+        boolean any = false;
+        for (Prediction.Prop prop : prediction.props()) {
+            PropSet level = site.floor(prop.floor()).backprops();
+            Instrument instrument = level == null ? null : level.instruments().get(prop.id());
+            if (instrument != null || planning.showsWorking()) {
+                table.row(
+                        prop.floor(),
+                        prop.id(),
+                        instrument == null ? "-" : instrument.id(),
+                        force(prop.changeKn()),
+                        force(prop.forceKn()));
+                any = true;
+            }
+        }
+        if (any) {
+            table.print(out());
+        }
     }
 
     private void printLegs(Prediction prediction) {

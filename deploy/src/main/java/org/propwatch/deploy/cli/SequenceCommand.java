@@ -97,10 +97,10 @@ final class SequenceCommand extends Judging {
                 chart(slab.deflection());
             }
         }
-        out().println(
-                        histories.isEmpty()
-                                ? "The site has no pours."
-                                : "Where no strike is logged, it is taken as midway to the next pour, or at 3.5 days for the top floor.");
+        say(
+                histories.isEmpty()
+                        ? "The site has no pours."
+                        : "Where no strike is logged, it is taken as midway to the next pour, or at 3.5 days for the top floor.");
         if (!histories.isEmpty()) {
             conclude(of(checks), false);
         }

@@ -140,6 +140,13 @@ class AgreementIT {
         Needs.soon(() -> assertThat((List<?>) manager.page.evaluate(DISAGREEMENTS))
                 .as(said)
                 .isEmpty());
+        manager.page.setViewportSize(390, 844);
+        Needs.soon(() -> assertThat(
+                        manager.page.evaluate(
+                                "[...document.querySelectorAll('[aria-label=\"The sum\"]')].some((table) => table.scrollWidth > table.clientWidth)"))
+                .as("a figure is cut off on a phone, at %s", said)
+                .isEqualTo(false));
+        manager.page.setViewportSize(1440, 900);
         manager.tab("Pour").isTold(said);
         if (level.equals("red")) {
             assertThat(manager.page.locator("main section").nth(1)).containsText("Red:");
