@@ -10,5 +10,5 @@ import java.lang.annotation.Target;
  */
 @Documented
 @Internal
-@Target({ElementType.PACKAGE, ElementType.TYPE})
+@Target({ElementType.PACKAGE, ElementType.TYPE, ElementType.METHOD})
 public @interface Internal {}

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.state.SiteState;
+import org.propwatch.ingest.Internal;
 
 /**
  * What one rule makes of one subject.
@@ -48,7 +49,8 @@ public record Finding(
     }
 
     /** The level for a value against its limit: red over 1, amber from a share of it, and clear a margin below that. */
-    static Level level(double utilisation, double amber, double margin) {
+    @Internal
+    public static Level level(double utilisation, double amber, double margin) {
         return utilisation > 1 + 1e-9
                 ? Level.RED
                 : utilisation >= amber - 1e-9 ? Level.AMBER : utilisation >= amber - margin ? Level.HOLD : Level.CLEAR;

@@ -111,8 +111,12 @@ public final class Monitor {
     public @Nullable Double checkProp(Stage.Fitting fitting, long timeMs) {
         Site site = engine.site();
         Double allowedKn = Capacity.of(site, fitting.props(), fitting.floor()).allowedKn();
-        Measurement measured = engine.gauges().force(fitting, timeMs);
-        if (allowedKn != null && measured.isLive()) {
+        Measurement measured = engine.gauges().forceAlone(fitting, timeMs);
+        Limits limits = site.limits();
+        if (allowedKn != null
+                && measured.isLive()
+                && Finding.level(requireNonNull(measured.value()) / allowedKn, limits.propAmber(), limits.clearMargin())
+                        != Finding.Level.CLEAR) {
             Finding finding = PropOverloadRule.judge(
                     fitting.floor().id(),
                     fitting.position(),
@@ -121,10 +125,8 @@ public final class Monitor {
                     true,
                     Instant.ofEpochMilli(requireNonNull(measured.readMs())),
                     Moment.of(site, engine.timeline().at(timeMs)),
-                    site.limits());
-            if (finding.level() != Finding.Level.CLEAR) {
-                tracker.observe(finding, site.limits());
-            }
+                    limits);
+            tracker.observe(finding, limits);
         }
         return measured.isLive() ? measured.value() : null;
     }

@@ -17,6 +17,7 @@ import org.propwatch.analysis.site.PropSet;
 import org.propwatch.analysis.site.Site;
 import org.propwatch.analysis.timeline.Stage;
 import org.propwatch.analysis.timeline.Timeline;
+import org.propwatch.ingest.Internal;
 import org.propwatch.ingest.reading.Reading;
 
 /**
@@ -51,7 +52,20 @@ public final class Gauges {
 
     /** The force in a prop. A stale one keeps its last value, with a status that says so. */
     public Measurement force(Stage.Fitting fitting, long timeMs) {
-        return worst(firstForce(fitting, timeMs), gauges -> gauges.firstForce(fitting, timeMs), timeMs);
+        return force(fitting, timeMs, true);
+    }
+
+    /** The same without its working, which is most of its size and cost. */
+    @Internal
+    public Measurement forceAlone(Stage.Fitting fitting, long timeMs) {
+        return force(fitting, timeMs, false);
+    }
+
+    private Measurement force(Stage.Fitting fitting, long timeMs, boolean explained) {
+        return worst(
+                firstForce(fitting, timeMs, explained),
+                gauges -> gauges.firstForce(fitting, timeMs, explained),
+                timeMs);
     }
 
     private Measurement worst(Measurement first, Function<Gauges, Measurement> measure, long timeMs) {
@@ -68,11 +82,11 @@ public final class Gauges {
     }
 
     /** By the first value that came for each time. */
-    private Measurement firstForce(Stage.Fitting fitting, long timeMs) {
+    private Measurement firstForce(Stage.Fitting fitting, long timeMs, boolean explained) {
         Instrument instrument = fitting.instrument();
         PropSet props = fitting.props();
         Double allowedKn = Capacity.of(site, props, fitting.floor()).allowedKn();
-        Measurement measured = measure(instrument, props, timeMs);
+        Measurement measured = measure(instrument, props, timeMs, explained);
         Double kn = measured.value();
         if (kn == null) {
             return measured;
@@ -106,7 +120,10 @@ public final class Gauges {
 
     /** A deflection in mm or a tilt in degrees, since the zero if there is one. */
     public Measurement movement(Instrument instrument, long timeMs) {
-        return worst(measure(instrument, null, timeMs), gauges -> gauges.measure(instrument, null, timeMs), timeMs);
+        return worst(
+                measure(instrument, null, timeMs, true),
+                gauges -> gauges.measure(instrument, null, timeMs, true),
+                timeMs);
     }
 
     /** Whether a load cell is being taken as it reads only because it had sent nothing when it was zeroed. */
@@ -155,7 +172,7 @@ public final class Gauges {
                 : new double[] {signal.change(), celsius};
     }
 
-    private Measurement measure(Instrument instrument, @Nullable PropSet props, long timeMs) {
+    private Measurement measure(Instrument instrument, @Nullable PropSet props, long timeMs, boolean explained) {
         Stage stage = timeline.at(timeMs);
         Gauge gauge = instrument.gaugeAt(timeMs);
         Stage.Zero zero = zeroInForce(instrument, timeMs);
@@ -177,9 +194,11 @@ public final class Gauges {
             return Measurement.without(
                     instrument, stale ? Measurement.Status.STALE : Measurement.Status.NEEDS_ZEROING, readMs, null);
         }
-        List<Measurement.Step> working = new ArrayList<>(16);
-        signal.samples().forEach(sample -> working.add(sample.step("")));
-        requireNonNullElse(zeros, List.<Sample>of()).forEach(sample -> working.add(sample.step("At zero ")));
+        List<Measurement.Step> working = explained ? new ArrayList<>(16) : List.of();
+        if (explained) {
+            signal.samples().forEach(sample -> working.add(sample.step("")));
+            requireNonNullElse(zeros, List.<Sample>of()).forEach(sample -> working.add(sample.step("At zero ")));
+        }
         Thermometer thermometer = thermal.thermometer(gauge, timeMs);
         double value = signal.change();
         double doubt = signal.doubt();
@@ -192,11 +211,13 @@ public final class Gauges {
             double knPerUe = gauge.knPerUe() != null
                     ? gauge.knPerUe()
                     : 1e-6 * requireNonNull(props.type().eaKn());
-            working.add(new Measurement.Step("Mean strain since zero", value, "µε", null));
-            working.addAll(falseStrain.working());
-            working.add(new Measurement.Step("Thermal strain", falseStrain.ue(), "µε", null));
-            working.add(new Measurement.Step("Corrected strain", value - falseStrain.ue(), "µε", null));
-            working.add(new Measurement.Step("Force per microstrain of shortening", knPerUe, "kN/µε", null));
+            if (explained) {
+                working.add(new Measurement.Step("Mean strain since zero", value, "µε", null));
+                working.addAll(falseStrain.working());
+                working.add(new Measurement.Step("Thermal strain", falseStrain.ue(), "µε", null));
+                working.add(new Measurement.Step("Corrected strain", value - falseStrain.ue(), "µε", null));
+                working.add(new Measurement.Step("Force per microstrain of shortening", knPerUe, "kN/µε", null));
+            }
             fault = fault != null ? fault : falseStrain.fault();
             if (Math.abs(value) > IMPOSSIBLE_UE) {
                 fault = String.format(Locale.ROOT, "its strain has changed by %.0f µε, which is out of range", value);
@@ -212,7 +233,9 @@ public final class Gauges {
         }
         if (props != null && zero != null && zeros != null) {
             double atZeroKn = requireNonNullElse(zero.forceKn(), props.preloadKn());
-            working.add(new Measurement.Step("Force at zero", atZeroKn, "kN", Instant.ofEpochMilli(zero.atMs())));
+            if (explained) {
+                working.add(new Measurement.Step("Force at zero", atZeroKn, "kN", Instant.ofEpochMilli(zero.atMs())));
+            }
             value += atZeroKn;
         }
         fault = fault != null ? fault : thermometer.fault();

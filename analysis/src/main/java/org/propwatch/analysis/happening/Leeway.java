@@ -1,6 +1,5 @@
 package org.propwatch.analysis.happening;
 
-import java.util.Arrays;
 import org.propwatch.analysis.structure.PropModel;
 import org.propwatch.analysis.structure.Vectors;
 
@@ -23,13 +22,9 @@ record Leeway(double[] riseKn, double[] stepKn, double[] fallKn) {
     static Leeway of(PropModel model, double[] tileKpa) {
         int count = model.assembly().propCount();
         double[][] perTile = model.response().perPourTile();
-        double[][] sizes = model.kept(
-                "sizes",
-                () -> Arrays.stream(perTile)
-                        .map(row -> Vectors.of(count, prop -> Math.abs(row[prop])))
-                        .toArray(double[][]::new));
+
         double[] netKn = Vectors.combine(perTile, tileKpa, count);
-        double[] grossKn = Vectors.combine(sizes, Vectors.of(tileKpa.length, tile -> Math.abs(tileKpa[tile])), count);
+        double[] grossKn = Vectors.combineSizes(perTile, tileKpa, count);
         double half = mostTimesModel(model) / 2;
         double[] riseKn = Vectors.times(half, Vectors.plus(grossKn, netKn));
         return new Leeway(riseKn, riseKn, Vectors.times(half, Vectors.minus(grossKn, netKn)));

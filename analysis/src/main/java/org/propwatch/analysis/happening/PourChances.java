@@ -30,14 +30,14 @@ record PourChances(double[] chances) {
 
     /** What the model gives some witnesses for each course and share. */
     record Table(List<PourCourse> courses, int[] witnesses, double[][] kn) {
-        /** @param fullKn for each tile, every witness's force when that tile is full */
-        static Table of(List<PourCourse> courses, int[] all, double[][] fullKn) {
+        /** @param perKpa for each tile, every witness's force under one kN/m² on it */
+        static Table of(List<PourCourse> courses, int[] all, double[][] perKpa, double[] fullKpa) {
             int count = Math.min(all.length, MOST_WITNESSES);
             int[] some = IntStream.range(0, count)
                     .map(i -> all[i * all.length / count])
                     .toArray();
-            double[][] rows = Arrays.stream(fullKn)
-                    .map(row -> Vectors.of(count, i -> row[some[i]]))
+            double[][] rows = IntStream.range(0, perKpa.length)
+                    .mapToObj(tile -> Vectors.of(count, i -> fullKpa[tile] * perKpa[tile][some[i]]))
                     .toArray(double[][]::new);
             return new Table(
                     courses,

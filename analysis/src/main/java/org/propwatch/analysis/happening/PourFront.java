@@ -143,17 +143,19 @@ record PourFront(
         List<Object> key = List.of(
                 pour.id(),
                 seen.legs.stream().map(leg -> leg.fitting().position()).toList());
-        double[][] fullKn = model.kept(
-                List.of("tiles", key),
-                () -> IntStream.range(0, ones.length)
-                        .mapToObj(tile -> Vectors.of(
-                                seen.kn.length,
-                                i -> fullKpa[tile]
-                                        * (i < count
-                                                ? model.response().perPourTile()[tile][i]
-                                                : seen.legs.get(i - count).carriedM2()[tile])))
-                        .toArray(double[][]::new));
-        double[] wholeKn = model.kept(List.of("whole", key), () -> Vectors.combine(fullKn, ones, seen.kn.length));
+        double[][] perPropKpa = model.response().perPourTile();
+        double[][] perKpa = seen.legs.isEmpty()
+                ? perPropKpa
+                : model.kept(
+                        List.of("tiles", key),
+                        () -> IntStream.range(0, ones.length)
+                                .mapToObj(tile -> Vectors.of(
+                                        seen.kn.length,
+                                        i -> i < count
+                                                ? perPropKpa[tile][i]
+                                                : seen.legs.get(i - count).carriedM2()[tile]))
+                                .toArray(double[][]::new));
+        double[] wholeKn = model.kept(List.of("whole", key), () -> Vectors.combine(perKpa, fullKpa, seen.kn.length));
         double[] shownKn = Vectors.of(wholeKn.length, i -> Double.isNaN(seen.kn[i]) ? 0 : seen.kn[i]);
         // A reading that is behind the others may be short by the witness's whole share for each hour.
         double[] weights = Vectors.of(
@@ -185,14 +187,15 @@ record PourFront(
                             IntStream.range(0, wholeKn.length)
                                     .filter(i -> i >= count || model.isGauged(i))
                                     .toArray(),
-                            fullKn));
+                            perKpa,
+                            fullKpa));
             best = chances == null
                     ? PourChances.atStart(table)
                             .after(Changes.TAP_MS / 2.0 / GaugeTrail.MINUTE_MS, table, shownKn, weights, totals.whole())
                     : chances.after(minutes, table, shownKn, weights, totals.whole());
         }
         double[] shares = totals.toppedUp(byOwnGauges(
-                model, seen, best, fullKn, shownKn, weights, totals.whole().least() > 0));
+                model, seen, best, perKpa, shownKn, weights, totals.whole().least() > 0));
         double[] doubts = Vectors.of(
                 ones.length,
                 tile -> Math.hypot(best.doubt()[tile], (shares[tile] - best.filled()[tile]) / 2)
@@ -220,15 +223,15 @@ record PourFront(
             PropModel model,
             Witnesses seen,
             PourChances.Best best,
-            double[][] fullKn,
+            double[][] perKpa,
             double[] shownKn,
             double[] weights,
             boolean totalled) {
         Tiling tiling = model.assembly().tiling(0);
         int count = model.assembly().propCount();
         double[] shares = best.filled().clone();
-        double[] leftKn =
-                Vectors.minus(shownKn, Vectors.times(best.gain(), Vectors.combine(fullKn, shares, shownKn.length)));
+        double[] leftKn = Vectors.minus(
+                shownKn, Vectors.times(best.gain(), Vectors.combine(perKpa, kpa(shares), shownKn.length)));
         for (Tiling.Zone zone : tiling.regions().stream()
                 .filter(zone -> tiling.mean(zone, fullKpa) > 0)
                 .toList()) {
@@ -240,7 +243,7 @@ record PourFront(
                                     .filter(i -> seen.legs.get(i - count).standsIn(zone)))
                     .forEach(i -> ownKn[i] = best.gain()
                             * Arrays.stream(zone.tiles())
-                                    .mapToDouble(tile -> fullKn[tile][i])
+                                    .mapToDouble(tile -> fullKpa[tile] * perKpa[tile][i])
                                     .sum());
             double doubt = 1
                     / Math.sqrt(IntStream.range(0, ownKn.length)

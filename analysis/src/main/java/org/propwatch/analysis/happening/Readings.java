@@ -62,7 +62,7 @@ public record Readings(
                 Stage.Fitting fitting = stage.fitting(floor, assembly.props(level), position);
                 now.standing[prop] = installedMs.containsKey(position);
                 if (fitting != null) {
-                    now.read(prop, job.gauges().force(fitting, timeMs), fitting, stage, startMs);
+                    now.read(prop, job.gauges().forceAlone(fitting, timeMs), fitting, stage, startMs);
                     warmthMs = Double.isNaN(now.temperatureC(prop)) ? warmthMs : Math.max(warmthMs, now.readMs[prop]);
                 }
             }

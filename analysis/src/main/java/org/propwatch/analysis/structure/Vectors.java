@@ -2,6 +2,7 @@ package org.propwatch.analysis.structure;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.propwatch.ingest.Internal;
 
 /** The few operations on plain arrays that the model repeats. */
 public final class Vectors {
@@ -93,6 +94,22 @@ public final class Vectors {
             } else {
                 add(sum, weights[i], rows[i]);
                 i++;
+            }
+        }
+        return sum;
+    }
+
+    /** The same with every sign taken off. */
+    @Internal
+    public static double[] combineSizes(double[][] rows, double[] weights, int size) {
+        double[] sum = new double[size];
+        for (int row = 0; row < rows.length; row++) {
+            double weight = Math.abs(weights[row]);
+            double[] values = rows[row];
+            if (weight != 0) {
+                for (int i = 0; i < size; i++) {
+                    sum[i] += weight * Math.abs(values[i]);
+                }
             }
         }
         return sum;

@@ -69,6 +69,8 @@ public final class HttpVerticle extends VerticleBase {
                 .setCompressionSupported(true)
                 .setCompressionLevel(1)
                 .setHttp2ClearTextEnabled(false)
+                // An upload is written to its file a chunk at a time.
+                .setMaxChunkSize(1 << 16)
                 .setIdleTimeout(900);
         if (certificate != null) {
             options.setSsl(true).setKeyCertOptions(certificate);

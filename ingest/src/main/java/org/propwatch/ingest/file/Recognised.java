@@ -102,19 +102,22 @@ record Recognised(Sheet sheet, Table table, Rows.Source rows) {
     }
 
     Spelling survey() throws IOException {
-        try (Rows all = rows.open()) {
-            return Spelling.survey(all, table, sheet.options());
+        try (Rows all = rows.open();
+                DatedRows dated = new DatedRows(all, table)) {
+            return Spelling.survey(all, dated, table, sheet.options());
         }
     }
 
     /** Returns the number of readings. */
     long read(ReadingSink sink, Spelling spelling) throws IOException {
         TableReader reader = new TableReader(table, spelling, sheet.options(), sink);
-        try (Rows all = rows.open()) {
+        try (Rows all = rows.open();
+                DatedRows dated = new DatedRows(all, table)) {
             all.reportTo(sink);
-            for (Row row = all.next(); row != null; row = all.next()) {
+            for (DatedRows.Dated next = dated.next(); next != null; next = dated.next()) {
+                Row row = next.row();
                 if (row.line() > table.lastHeaderLine()) {
-                    reader.read(row);
+                    reader.read(row, next.stamp());
                 } else if (row.line() < table.heading().get(0).line()) {
                     reader.passOver(row);
                 }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -57,18 +58,19 @@ record Spelling(
     }
 
     /** @throws BadInputException if the file could be read in two ways */
-    static Spelling survey(Rows rows, Table table, ReadOptions options) throws IOException {
+    static Spelling survey(Rows rows, DatedRows dated, Table table, ReadOptions options) throws IOException {
         Dates dates = new Dates();
         Marks marks = new Marks();
-        Map<Integer, Long> rowsByCells = new TreeMap<>();
+        Map<Integer, long[]> rowsByCells = new TreeMap<>();
         Ending ending = new Ending(table);
         List<Row> top = new ArrayList<>();
         Midnights midnights = new Midnights();
-        for (Row row = rows.next(); row != null; row = rows.next()) {
+        for (DatedRows.Dated next = dated.next(); next != null; next = dated.next()) {
+            Row row = next.row();
             if (row.line() <= table.lastHeaderLine()) {
                 top.add(row);
             }
-            Stamp stamp = row.line() > table.lastHeaderLine() ? table.stamp(row) : null;
+            Stamp stamp = next.stamp();
             if (stamp == null) {
                 continue;
             }
@@ -80,10 +82,10 @@ record Spelling(
                         row,
                         Typography.plain(Amount.of(row.cell(column.index())).number()));
             }
-            rowsByCells.merge(row.cells().size(), 1L, Long::sum);
+            rowsByCells.computeIfAbsent(row.cells().size(), cells -> new long[1])[0]++;
         }
         int usualCells = rowsByCells.entrySet().stream()
-                .max(Map.Entry.comparingByValue())
+                .max(Comparator.comparingLong(count -> count.getValue()[0]))
                 .map(Map.Entry::getKey)
                 .orElse(0);
         return new Spelling(

@@ -145,8 +145,7 @@ final class TableReader {
         return false;
     }
 
-    void read(Row row) {
-        Stamp stamp = table.stamp(row);
+    void read(Row row, @Nullable Stamp stamp) {
         if (stamp == null && isHeading(row)) {
             return;
         }
@@ -182,7 +181,10 @@ final class TableReader {
                                 + " is not a time zone; the row was skipped");
                 return;
             }
-            table.columns().forEach(column -> read(row, column, time.toEpochMilli()));
+            long timeMs = time.toEpochMilli();
+            for (Table.Column column : table.columns()) {
+                read(row, column, timeMs);
+            }
             for (int unused : table.leftOut()) {
                 sink.setAside(Fate.NOT_USED, row.cell(unused).isEmpty() ? 0 : 1);
             }
