@@ -2911,6 +2911,7 @@ components:
         ultimate_factor: { type: [number, "null"] }
         required_cube_mpa: { type: [number, "null"] }
         within_limit: { type: [boolean, "null"], description: Null if the limit is unknown. }
+        over_service_load: { type: boolean }
         sum: { $ref: "#/components/schemas/LoadSum" }
     PredictedConcrete:
       type: object

@@ -13,7 +13,7 @@ import { said, unit } from "../units.js";
 import { Fetched, html, nothing } from "../view.js";
 
 /**
- * @typedef {{floor: string, load_kpa: number, limit_kpa: number | null, within_limit: boolean | null}} Zone
+ * @typedef {{floor: string, load_kpa: number, limit_kpa: number | null, within_limit: boolean | null, over_service_load: boolean}} Zone
  * @typedef {{floor: string, force_kn: number, design_kn: number, allowed_kn: number | null, overloaded: boolean}} Force
  * @typedef {{method: string, at: string | null, slabs: Zone[], notes: string[], cures: {remedy: string, works: boolean, message: string}[],
  *   props: Force[], legs: Force[], checks: import("../types.js").Finding[],
@@ -115,7 +115,7 @@ function sideBySide(made, all, floors, usual) {
       worst[0].limit_kpa == null
         ? `at most ${load(floors.find((each) => each.id === floor)?.service_kpa)}`
         : load(worst[0].limit_kpa),
-      ...worst.map((zone) => slabCell(zone, floors.find((each) => each.id === floor)?.service_kpa)),
+      ...worst.map(slabCell),
     ];
   });
   const props = [...new Map(made[0]?.props.map((prop) => [prop.floor, prop.allowed_kn]))].map(([floor, allowed]) => [
@@ -194,13 +194,10 @@ function legTable(legs) {
 /**
  * While its strength is unknown, a slab's limit is at most its service load.
  * @param {Zone} zone
- * @param {number} [serviceKpa]
  */
-function slabCell({ load_kpa, within_limit }, serviceKpa = Infinity) {
+function slabCell({ load_kpa, within_limit, over_service_load }) {
   if (within_limit === false) return tag("red", `${load(load_kpa)} over`);
-  return within_limit == null && load_kpa > serviceKpa
-    ? tag("red", `${load(load_kpa)} over service load`)
-    : load(load_kpa);
+  return within_limit == null && over_service_load ? tag("red", `${load(load_kpa)} over service load`) : load(load_kpa);
 }
 
 /**

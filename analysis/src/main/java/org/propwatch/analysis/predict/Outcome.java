@@ -178,7 +178,8 @@ final class Outcome {
                         floor.serviceKpa(),
                         floor.concrete().fcuMpa()),
                 over || (Strength.isKnown(strength) && !solved.sizesPropsOnly()) ? Boolean.valueOf(!over) : null,
-                sum);
+                sum,
+                loadKpa > floor.serviceKpa());
     }
 
     private Prediction.Concrete concrete(

@@ -104,6 +104,7 @@ public record Prediction(
     /**
      * @param ultimateFactor 1.3 × load / ultimate load, for {@code equal-share} alone
      * @param withinLimit null if the limit is not known
+     * @param overServiceLoad which no strength would allow, unless a limit has been agreed
      */
     public record Slab(
             String floor,
@@ -115,7 +116,34 @@ public record Prediction(
             @Nullable Double ultimateFactor,
             double requiredCubeMpa,
             @Nullable Boolean withinLimit,
-            LoadSum sum) {}
+            LoadSum sum,
+            boolean overServiceLoad) {
+        /** For a slab whose service load is known only through its loading factor. */
+        public Slab(
+                String floor,
+                String zone,
+                double loadKpa,
+                @Nullable Double limitKpa,
+                @Nullable Double loadingFactor,
+                @Nullable Double crackingFactor,
+                @Nullable Double ultimateFactor,
+                double requiredCubeMpa,
+                @Nullable Boolean withinLimit,
+                LoadSum sum) {
+            this(
+                    floor,
+                    zone,
+                    loadKpa,
+                    limitKpa,
+                    loadingFactor,
+                    crackingFactor,
+                    ultimateFactor,
+                    requiredCubeMpa,
+                    withinLimit,
+                    sum,
+                    loadingFactor != null && loadingFactor > 1);
+        }
+    }
 
     /**
      * A slab's concrete on the day.

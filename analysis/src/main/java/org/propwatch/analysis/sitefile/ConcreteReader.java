@@ -53,12 +53,21 @@ final class ConcreteReader {
     }
 
     private static double specifiedCubeMpa(Field mix) {
-        Double cylinderMpa = mix.get("fc_mpa").optionalNumber(8, 120);
-        if (cylinderMpa != null && mix.get("fcu_mpa").isPresent()) {
-            throw mix.get("fc_mpa")
-                    .mistake("the mix's strength is given twice. Keep fcu, on cubes, or fc, on cylinders");
+        return onCubes(
+                mix.get("fcu_mpa"),
+                mix.get("fc_mpa"),
+                10,
+                "the mix's strength is given twice. Keep fcu, on cubes, or fc, on cylinders");
+    }
+
+    /** A strength that is given on cubes or on cylinders, as on cubes. */
+    static double onCubes(Field cubes, Field cylinders, double leastMpa, String ifBoth) {
+        if (cubes.isPresent() && cylinders.isPresent()) {
+            throw cylinders.mistake(ifBoth);
         }
-        return cylinderMpa == null ? mix.get("fcu_mpa").number(10, 150) : cylinderMpa / Concrete.CYLINDER_PER_CUBE;
+        return cylinders.isPresent()
+                ? cylinders.number(Concrete.CYLINDER_PER_CUBE * leastMpa, 120) / Concrete.CYLINDER_PER_CUBE
+                : cubes.number(leastMpa, 150);
     }
 
     private static Concrete.Ageing ageing(Field field) {

@@ -29,16 +29,16 @@ final class DesignReader {
             throw agreedFrom.mistake(
                     agreedFrom.name() + " is the strength from which agreed_limit_kpa holds. Give both, or neither");
         }
-        if (onCubes.isPresent() && onCylinders.isPresent()) {
-            throw onCylinders.mistake("the strength from which the agreed limit holds is given twice. Keep one");
-        }
+
         if (steel.get("column").isPresent() && floor.get("plan").isPresent()) {
             throw steel.get("column").mistake("column is for a floor with no plan. This one's columns are in its plan");
         }
         return new SlabDesign(
-                onCylinders.isPresent()
-                        ? Double.valueOf(onCylinders.number(1, 120) / Concrete.CYLINDER_PER_CUBE)
-                        : onCubes.optionalNumber(1, 150),
+                agreedFrom.optional(given -> ConcreteReader.onCubes(
+                        onCubes,
+                        onCylinders,
+                        1,
+                        "the strength from which the agreed limit holds is given twice. Keep one")),
                 atColumns,
                 steel.get("column").optional(DesignReader::column),
                 steel.get("top").optional(face -> bars(face, atColumns.depthMm(), thicknessMm)),

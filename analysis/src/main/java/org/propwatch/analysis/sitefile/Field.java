@@ -1,9 +1,6 @@
 package org.propwatch.analysis.sitefile;
 
 import java.io.StringReader;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -283,33 +280,17 @@ public final class Field {
         return TextInput.trim(scalar.getValue());
     }
 
-    /** A number in a range. The key's own ending names the unit, and so the likely slip. */
+    /** A number in a range, both in SI. */
     public double number(double least, double most) {
         double value = as(Numbers::parseEither);
         if (!Double.isFinite(value)) {
             throw mistake(name + " is " + BadInputException.quote(text())
                     + ", which is not a number. Write the number alone, with no unit");
         }
-        if (twin != null) {
-            return inSi(twin, value, least, most);
-        }
-        if (value < least || value > most) {
-            throw mistake(name + " is " + text() + ", outside " + Numbers.format(least) + " to " + Numbers.format(most)
-                    + ". " + slip(value, least, most));
-        }
-        return value;
-    }
-
-    private double inSi(UsKey unit, double value, double least, double most) {
-        double si = unit.toSi(value);
-        if (si < least || si > most) {
-            throw mistake(name + " is " + text() + ", outside "
-                    + Numbers.format(
-                            new BigDecimal(unit.fromSi(least), new MathContext(3, RoundingMode.CEILING)).doubleValue())
-                    + " to "
-                    + Numbers.format(
-                            new BigDecimal(unit.fromSi(most), new MathContext(3, RoundingMode.FLOOR)).doubleValue())
-                    + ". Check the value, and the unit in the key's name");
+        double si = twin == null ? value : twin.toSi(value);
+        NumberRange range = new NumberRange(least, most);
+        if (!range.holds(si)) {
+            throw mistake(name + " is " + text() + ", outside " + range.advice(name, value, twin));
         }
         return si;
     }
@@ -328,21 +309,6 @@ public final class Field {
             throw mistake(name + " is " + text() + ", but should be a whole number");
         }
         return (int) value;
-    }
-
-    private String slip(double value, double least, double most) {
-        for (double factor : most == 1 ? new double[] {0.01} : new double[] {1000, 0.001}) {
-            if (value * factor >= least && value * factor <= most) {
-                String meant = Numbers.format(new BigDecimal(value * factor, new MathContext(10)).doubleValue());
-                String why = name.endsWith("_mm") && factor > 1
-                        ? "It is in millimetres, not metres"
-                        : name.endsWith("_m") && factor < 1
-                                ? "It is in metres, not millimetres"
-                                : most == 1 ? "It is a fraction, not a percentage" : "Check the unit in the key's name";
-                return why + ": did you mean " + meant + "?";
-            }
-        }
-        return "Check the value, and the unit in the key's name";
     }
 
     /** False if absent. */

@@ -293,6 +293,6 @@ final class PredictCommand extends Judging {
             return "not checked" + ultimate;
         }
         return "needs " + strength(slab.requiredCubeMpa()) + " " + units().symbol(Measure.STRENGTH)
-                + (slab.loadKpa() > floor.serviceKpa() ? ", and is OVER its service load" : "") + ultimate;
+                + (slab.overServiceLoad() ? ", and is OVER its service load" : "") + ultimate;
     }
 }
