@@ -2306,9 +2306,9 @@ components:
         message:
           {
             type: [string, "null"],
-            description: "PropWatch's own part of the text of an alarm or a permit, in the site's time.",
+            description: "PropWatch's own part of the text of an alarm, an answer or a permit, in the site's time.",
           }
-        reason: { type: [string, "null"], description: "The reason that was given for a permit." }
+        reason: { type: [string, "null"], description: "What the person who signed or answered typed." }
     EventType:
       type: string
       enum:

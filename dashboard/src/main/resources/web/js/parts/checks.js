@@ -46,7 +46,7 @@ const permitLine = (site, permit) =>
 
 /** @param {Check[]} checks */
 export function checkList(checks) {
-  return html`<ul class="list">
+  return html`<ul class="list checks">
     ${checks.map(
       (check) =>
         html`<li class="lead">

@@ -36,7 +36,7 @@ export class Designs {
       `${said("Backprop")} design for pour ${pour}`,
       html`${
           may("engineer", site.id)
-            ? html`<form class="row" @submit=${search}>
+            ? html`<form class="row ends" @submit=${search}>
                 ${field("Most use of a slab, % (90 if empty)", "slab", { type: "number", optional: true, min: 30, max: 100 })}
                 <button class="main" ?disabled=${found.busy}>Find the fewest props</button>
               </form>`

@@ -57,7 +57,7 @@ export class GaugeAdvice {
     if (!this.#pour) return nothing;
     return panel(
       `Gauge plan for pour ${this.#pour}`,
-      html`<form class="row" @submit=${submit((values) => (this.#count = values.count))}>
+      html`<form class="row ends" @submit=${submit((values) => (this.#count = values.count))}>
           ${field("Number of gauges", "count", { type: "number", optional: true, min: 1, max: 200 })}
           <button>Advise</button>
         </form>

@@ -144,6 +144,12 @@ class LinkTest {
             assertThat(entry.getString("message"))
                     .contains("red prop overload, by the reading of 2 Feb 2026 10:", "17.98 kip");
         });
+        admin.post("alarms/" + overload().getString("id") + "/acknowledge", "note", "Hand gauge: 80.0 kN on its dial");
+        assertThat(admin.list("record?units=us")).anySatisfy(entry -> {
+            assertThat(entry.getString("text")).isEqualTo("red prop_overload L2 A: Hand gauge: 80.0 kN on its dial");
+            assertThat(entry.getString("message")).isEqualTo("red prop overload L2 A.");
+            assertThat(entry.getString("reason")).isEqualTo("Hand gauge: 80.0 kN on its dial");
+        });
     }
 
     @Test

@@ -3,6 +3,7 @@ package org.propwatch.analysis.alarm;
 import java.time.Instant;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
+import org.propwatch.analysis.plan.Tiling;
 import org.propwatch.analysis.site.Names;
 
 /**
@@ -146,7 +147,7 @@ public record Alarm(
     public static String title(Key key) {
         String place = key.subject.equals(key.floor)
                 ? key.floor
-                : Words.place(key.floor, key.subject).strip();
+                : Tiling.place(key.floor, key.subject).strip();
         return key.kind.inWords() + (key.kind.isAboutServer() ? "" : ", " + place);
     }
 

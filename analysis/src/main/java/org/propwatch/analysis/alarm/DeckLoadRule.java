@@ -2,6 +2,7 @@ package org.propwatch.analysis.alarm;
 
 import java.time.Duration;
 import java.util.function.Consumer;
+import org.propwatch.analysis.plan.Tiling;
 import org.propwatch.analysis.site.Limits;
 import org.propwatch.analysis.state.DeckState;
 import org.propwatch.analysis.state.PourState;
@@ -28,7 +29,7 @@ final class DeckLoadRule implements Rule {
                         red ? Finding.Level.RED : Finding.Level.AMBER,
                         state.at(),
                         () -> (red ? Words.stop(state) : "Move the load on the deck.") + " "
-                                + Words.place(deck.floor(), deck.zone()) + " has " + Words.kpa(deck.kpa())
+                                + Tiling.place(deck.floor(), deck.zone()) + " has " + Words.kpa(deck.kpa())
                                 + " kN/m² stored on its falsework, allowed " + Words.kpa(deck.allowedKpa())
                                 + ". Spread it, or have it taken off."));
             }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.propwatch.analysis.happening.Happening;
+import org.propwatch.analysis.plan.Tiling;
 import org.propwatch.analysis.site.Limits;
 import org.propwatch.analysis.state.SiteState;
 import org.propwatch.analysis.state.SlabState;
@@ -52,7 +53,7 @@ final class UnloggedRule implements Rule {
         return found.kind() == Happening.Kind.POUR
                 ? "Log the start of pour " + found.pour() + ". " + found.message()
                         + " Its weight is being counted. If it is not the pour, log what it was."
-                : "Check what is on " + Words.place(found.floor(), found.zone()) + ". " + found.message()
+                : "Check what is on " + Tiling.place(found.floor(), found.zone()) + ". " + found.message()
                         + " Log it, or have it taken off.";
     }
 }

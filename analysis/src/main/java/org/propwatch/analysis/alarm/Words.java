@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Locale;
-import org.propwatch.analysis.plan.Tiling;
 import org.propwatch.analysis.state.PropState;
 import org.propwatch.analysis.state.SiteState;
 import org.propwatch.analysis.state.SlabState;
@@ -22,10 +21,6 @@ final class Words {
 
     static String kn(double value) {
         return String.format(Locale.ROOT, "%.1f", Math.abs(value) < 0.05 ? 0 : value);
-    }
-
-    static String place(String floor, String zone) {
-        return zone.equals(Tiling.WHOLE_FLOOR) ? floor : floor + " " + zone;
     }
 
     /** A sentence naming the gauge, if just one works under a zone. */

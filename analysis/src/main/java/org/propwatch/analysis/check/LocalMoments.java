@@ -156,12 +156,12 @@ final class LocalMoments {
                         prop,
                         uses[cut],
                         uses[cut] == 0
-                                ? "No prop makes a span of " + floor.id() + " hog."
+                                ? "No prop bends a span of " + floor.id() + " upwards."
                                 : say(
-                                        "Prop %s makes %s hog by %.1f kNm/m where no top steel is declared, and it cracks at %.1f kNm/m.",
+                                        "Prop %s bends %s upwards by %.1f kNm/m where no top steel is declared, and it cracks at %.1f kNm/m.",
                                         prop, floor.id(), -loaded[cut], crackingKnm[cut]),
                         List.of(
-                                "Moments along x and y are averaged over 1 m at each prop, except where an even load would hog too.",
+                                "Moments along x and y are averaged over 1 m at each prop, except where an even load would put the top in tension too.",
                                 say("The cracking moment is fct h²/6 = %.1f kNm/m.", crackingKnm[cut])))
                 .unlessUnknown(slab.strength().weakest()));
     }

@@ -59,6 +59,6 @@ final class ZoneLoads {
     }
 
     static String place(Floor floor, Tiling.Zone zone) {
-        return zone.id().equals(Tiling.WHOLE_FLOOR) ? floor.id() : floor.id() + " " + zone.id();
+        return Tiling.place(floor.id(), zone.id());
     }
 }

@@ -192,9 +192,7 @@ public final class GaugePlanner {
                 zones.stream()
                         .filter(zone -> isUncertain(zone, bandKpa(bands, zone), gauged))
                         .sorted(Comparator.comparingDouble(zone -> -zone.use()))
-                        .map(zone -> zone.zone.id().equals(Tiling.WHOLE_FLOOR)
-                                ? zone.floor
-                                : zone.floor + " " + zone.zone.id())
+                        .map(zone -> Tiling.place(zone.floor, zone.zone.id()))
                         .toList());
     }
 }

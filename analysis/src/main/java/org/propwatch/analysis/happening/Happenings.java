@@ -253,7 +253,7 @@ final class Happenings {
     }
 
     private static String place(String floor, Tiling.Zone zone) {
-        return zoneId(zone) == null ? floor : floor + " " + zone.id();
+        return Tiling.place(floor, zone.id());
     }
 
     /** With the date, unless it is today's. */

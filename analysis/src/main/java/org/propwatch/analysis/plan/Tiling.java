@@ -25,6 +25,11 @@ public final class Tiling {
     private static final double SMALLEST_TILE_M = 1.9;
     private static final int MOST_TILES = 200;
 
+    /** As people say it: "L5 bay-2-1", or "L5" for the whole floor. */
+    public static String place(String floor, String zone) {
+        return zone.equals(WHOLE_FLOOR) ? floor : floor + " " + zone;
+    }
+
     public record Tile(Geometry shape, double areaM2, Coordinate centre) {}
 
     /** @param tiles the indices of its tiles */

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.concrete.Curing;
+import org.propwatch.analysis.plan.Tiling;
 import org.propwatch.analysis.site.Floor;
 import org.propwatch.analysis.site.Names;
 import org.propwatch.analysis.site.Pour;
@@ -227,10 +228,9 @@ final class Cures {
                         false,
                         String.format(
                                 Locale.ROOT,
-                                "%s would not cure it: %s %s would carry %.2f kN/m².",
+                                "%s would not cure it: %s would carry %.2f kN/m².",
                                 what,
-                                worst.floor(),
-                                worst.zone(),
+                                Tiling.place(worst.floor(), worst.zone()),
                                 worst.loadKpa())))
                 .or(() -> overloadedProps(result).stream()
                         .findFirst()

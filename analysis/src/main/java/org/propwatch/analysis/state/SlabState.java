@@ -123,7 +123,7 @@ public record SlabState(
 
     /** As people say it: "L5 bay-2-1", or "L5" for the whole floor. */
     public String label() {
-        return zone.equals(Tiling.WHOLE_FLOOR) ? floor : floor + " " + zone;
+        return Tiling.place(floor, zone);
     }
 
     /** Its load over {@link #ceilingKpa}; 0 if the load is unknown. */

@@ -2,6 +2,7 @@ package org.propwatch.dashboard.api;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Instant;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.live.Logbook;
@@ -10,33 +11,41 @@ import org.propwatch.analysis.site.Site;
 /**
  * An entry of the record, with PropWatch's own words set apart so that a page can give them in its reader's units. What is stored stays in SI and UTC.
  *
- * @param message null unless it is of an alarm or a permit
- * @param reason as the person who signed a permit typed it
+ * @param message null unless it is of an alarm, an answer to one, or a permit
+ * @param reason as the person who signed a permit or answered an alarm typed it
  */
 record RecordLine(
         @JsonUnwrapped Logbook.Entry entry,
         @Nullable String message,
         @Nullable String reason) {
-    private static final String REASON = " Reason: ";
+    private static final Set<String> ANSWERS = Set.of("acknowledged", "shelved", "unshelved");
     private static final Pattern TIME =
-            Pattern.compile("(?<=valid until |by the reading of )\\d{4}-\\d\\d-\\d\\dT[\\d:.]++Z");
+            Pattern.compile("(?<= until |by the reading of )\\d{4}-\\d\\d-\\d\\dT[\\d:.]++Z");
+    private static final Pattern SEVERITY_AND_KIND = Pattern.compile("^\\w++ \\w++");
 
     static RecordLine of(Logbook.Entry entry, Site site) {
-        boolean permit = entry.kind().equals("permit");
-        if (!permit && !entry.kind().startsWith("alarm_")) {
-            return new RecordLine(entry, null, null);
+        if (entry.kind().equals("permit")) {
+            String[] parts = entry.text().split(" Reason: ", 2);
+            return of(entry, site, "To " + parts[0].replaceFirst("^remove_", "remove "), parts);
         }
-        String text = entry.text();
-        int reasonAt = permit ? text.indexOf(REASON) : -1;
-        String own = TIME.matcher(reasonAt < 0 ? text : text.substring(0, reasonAt))
-                .replaceFirst(time -> site.localTime(Instant.parse(time.group())));
+        if (ANSWERS.contains(entry.kind())) {
+            String[] parts = entry.text().split(": ", 2);
+            return of(entry, site, withKindInWords(parts[0]) + ".", parts);
+        }
+        return entry.kind().startsWith("alarm_")
+                ? of(entry, site, withKindInWords(entry.text()))
+                : new RecordLine(entry, null, null);
+    }
+
+    /** @param parts of the stored text, the second being what a person typed */
+    private static RecordLine of(Logbook.Entry entry, Site site, String own, String... parts) {
         return new RecordLine(
                 entry,
-                permit
-                        ? "To " + own.replaceFirst("^remove_", "remove ")
-                        : Pattern.compile("^\\w++ \\w++")
-                                .matcher(own)
-                                .replaceFirst(kind -> kind.group().replace('_', ' ')),
-                reasonAt < 0 ? null : text.substring(reasonAt + REASON.length()));
+                TIME.matcher(own).replaceFirst(time -> site.localTime(Instant.parse(time.group()))),
+                parts.length > 1 ? parts[1] : null);
+    }
+
+    private static String withKindInWords(String text) {
+        return SEVERITY_AND_KIND.matcher(text).replaceFirst(kind -> kind.group().replace('_', ' '));
     }
 }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.check.Check;
 import org.propwatch.analysis.check.PartEdge;
 import org.propwatch.analysis.engine.Engine;
+import org.propwatch.analysis.plan.Tiling;
 import org.propwatch.analysis.predict.Planner;
 import org.propwatch.analysis.predict.Prediction;
 import org.propwatch.analysis.site.Event;
@@ -257,7 +258,11 @@ public final class PermitChecks {
         }
         return loadKpa > limitKpa
                 ? Optional.of(String.format(
-                        Locale.ROOT, "%s %s would carry %.2f kN/m², limit %.2f", floor, zone, loadKpa, limitKpa))
+                        Locale.ROOT,
+                        "%s would carry %.2f kN/m², limit %.2f",
+                        Tiling.place(floor, zone),
+                        loadKpa,
+                        limitKpa))
                 : Optional.empty();
     }
 

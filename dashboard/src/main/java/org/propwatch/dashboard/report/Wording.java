@@ -14,7 +14,7 @@ final class Wording {
     private Wording() {}
 
     static String place(PourFacts.Peak slab) {
-        return slab.id().equals(Tiling.WHOLE_FLOOR) ? slab.floor() : slab.floor() + " " + slab.id();
+        return Tiling.place(slab.floor(), slab.id());
     }
 
     static String words(Enum<?> constant) {

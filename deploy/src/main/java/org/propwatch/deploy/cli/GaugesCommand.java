@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.design.GaugePlan;
 import org.propwatch.analysis.design.GaugePlanner;
+import org.propwatch.analysis.plan.Tiling;
 import org.propwatch.analysis.predict.Planner;
 import org.propwatch.analysis.site.Pour;
 import org.propwatch.analysis.site.Site;
@@ -41,7 +42,7 @@ final class GaugesCommand extends Reporting {
             return;
         }
         GaugePlan.Band fitted = plan.fitted();
-        out().println("Pour " + pourId + ". The band is that of " + fitted.floor() + " " + fitted.zone()
+        out().println("Pour " + pourId + ". The band is that of " + Tiling.place(fitted.floor(), fitted.zone())
                 + ", the zone nearest to its limit.\n");
         TextTable table = table("Gauges", "Add prop", "Under", "In zone", "Band ± kN/m²", "Zones not certain");
         for (GaugePlan.Band band : plan.bands()) {
