@@ -24,6 +24,8 @@
     <!-- Three checks are off: numerical records hold arrays and are never compared; a Javadoc summary that
          only repeats the name is not wanted; and the condition of a ?: needs no brackets. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:MissingSummary:OFF -Xep:OperatorPrecedence:OFF</errorprone>
+    <!-- With a test on each core, the optimising compiler takes more time than it saves. -->
+    <tests.java>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</tests.java>
   </properties>
 
   <dependencyManagement>
@@ -133,7 +135,7 @@
         <version>3.5.6</version>
         <configuration>
           <forkCount>2</forkCount>
-          <argLine>-XX:+UseSerialGC</argLine>
+          <argLine>${tests.java}</argLine>
           <trimStackTrace>true</trimStackTrace>
           <systemPropertyVariables>
             <propwatch.root>${maven.multiModuleProjectDirectory}</propwatch.root>

@@ -151,7 +151,7 @@
         <version>3.5.6</version>
         <configuration>
           <trimStackTrace>true</trimStackTrace>
-          <argLine>-XX:+UseSerialGC</argLine>
+          <argLine>${tests.java}</argLine>
           <systemPropertyVariables>
             <propwatch.root>${maven.multiModuleProjectDirectory}</propwatch.root>
             <fork>${surefire.forkNumber}</fork>
