@@ -11,6 +11,11 @@
   <artifactId>deploy</artifactId>
   <description>Command line, wiring, simulator, the runnable jar and end-to-end tests.</description>
 
+  <properties>
+    <!-- These tests need the optimising compiler: without it, a password takes seconds to hash. -->
+    <tests.java>-XX:+UseSerialGC</tests.java>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.propwatch</groupId>

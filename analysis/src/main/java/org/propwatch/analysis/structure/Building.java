@@ -40,6 +40,7 @@ public final class Building {
     private final Map<Object, Tiling> tilings;
     private final Map<Object, PlateBending> plates;
     private final Map<Object, Object> shapes;
+    private final Map<Object, Tiling> floorTilings = new ConcurrentHashMap<>();
     private final Map<String, double[]> footprints = new ConcurrentHashMap<>();
     private final Map<Object, double[][]> carried = new ConcurrentHashMap<>();
 
@@ -65,6 +66,11 @@ public final class Building {
     }
 
     public Tiling tiling(Floor floor) {
+        return floorTilings.computeIfAbsent(Arrays.asList(floor.index(), floor.plan()), key -> cutByPours(floor));
+    }
+
+    /** Floors that have the same plan and are cut alike share one tiling. */
+    private Tiling cutByPours(Floor floor) {
         Plan plan = floor.plan();
         List<Geometry> cuts = plan == null
                 ? List.of()

@@ -126,7 +126,7 @@ public final class Server implements AutoCloseable {
         intake = new Intake(readings, sites, options.clock);
         dashboard = new Dashboard(sites, intake, notifications, vitals, options.open, folder.scratch());
         Beacon beacon = new Beacon(sites, dashboard.desk(), status::set);
-        vertx.setPeriodic(
+        long refreshing = vertx.setPeriodic(
                 1000,
                 timer -> vertx.executeBlocking(() -> {
                     for (LiveSite site : sites.all()) {
@@ -135,6 +135,7 @@ public final class Server implements AutoCloseable {
                     }
                     return true;
                 }));
+        parts.push(() -> vertx.cancelTimer(refreshing));
         vitals.gauge(
                 "notifications_waiting",
                 "Messages not yet delivered.",

@@ -17,12 +17,27 @@ final class Chromium implements BeforeAllCallback, AfterAllCallback {
     /** Far longer than anything takes, so that a busy machine does not matter. */
     static final double PATIENCE_MS = 1000.0 * Long.getLong("patience", 90);
 
+    private final String preferred;
     private Playwright playwright;
     private Browser browser;
 
+    /** The headless shell, where it is installed: it opens a page with much less work. */
+    Chromium() {
+        this("chromium-headless-shell");
+    }
+
+    private Chromium(String preferred) {
+        this.preferred = preferred;
+    }
+
+    /** The whole browser, since the headless shell has no notifications. */
+    static Chromium withNotifications() {
+        return new Chromium("chromium");
+    }
+
     @Override
     public void beforeAll(ExtensionContext context) {
-        Path chromium = Needs.command("chromium");
+        Path chromium = Needs.onPath(preferred).orElseGet(() -> Needs.command("chromium"));
         playwright = Playwright.create(
                 new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
         browser = playwright
@@ -30,7 +45,10 @@ final class Chromium implements BeforeAllCallback, AfterAllCallback {
                 .launch(new BrowserType.LaunchOptions()
                         .setExecutablePath(chromium)
                         .setArgs(List.of(
-                                "--disable-background-networking", "--disable-component-update", "--disable-quic")));
+                                "--disable-gpu",
+                                "--disable-background-networking",
+                                "--disable-component-update",
+                                "--disable-quic")));
         PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE_MS);
     }
 

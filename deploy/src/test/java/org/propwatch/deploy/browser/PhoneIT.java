@@ -21,7 +21,7 @@ import org.propwatch.deploy.harness.Receiver;
 /** The site manager's phone. */
 class PhoneIT {
     @RegisterExtension
-    static final Chromium CHROMIUM = new Chromium();
+    static final Chromium CHROMIUM = Chromium.withNotifications();
 
     private Hosted hosted;
     private Visitor manager;

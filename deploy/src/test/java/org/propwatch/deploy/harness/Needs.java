@@ -23,12 +23,15 @@ import org.junit.jupiter.api.Assumptions;
 public final class Needs {
     private Needs() {}
 
-    public static Path command(String name) {
-        Optional<Path> found = Stream.of(
-                        (System.getenv("PATH") + File.pathSeparator + "/usr/sbin").split(File.pathSeparator))
+    public static Optional<Path> onPath(String name) {
+        return Stream.of((System.getenv("PATH") + File.pathSeparator + "/usr/sbin").split(File.pathSeparator))
                 .map(folder -> Path.of(folder, name))
                 .filter(Files::isExecutable)
                 .findFirst();
+    }
+
+    public static Path command(String name) {
+        Optional<Path> found = onPath(name);
         if (found.isEmpty()) {
             String reason = "This test needs " + name + ", which is not on PATH";
             if ("true".equals(System.getenv("CI"))) {
