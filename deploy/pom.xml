@@ -12,8 +12,9 @@
   <description>Command line, wiring, simulator, the runnable jar and end-to-end tests.</description>
 
   <properties>
-    <!-- These tests need the optimising compiler: without it, a password takes seconds to hash. -->
-    <tests.java>-XX:+UseSerialGC</tests.java>
+    <!-- These tests need the optimising compiler: without it, a password takes seconds to hash. It inlines
+         less than usual, since they are over too soon to repay more. -->
+    <tests.java>-XX:+UseSerialGC -XX:MaxInlineLevel=4 -XX:FreqInlineSize=80 -XX:InlineSmallCode=700</tests.java>
   </properties>
 
   <dependencies>

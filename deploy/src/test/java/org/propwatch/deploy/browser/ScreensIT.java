@@ -128,6 +128,13 @@ class ScreensIT {
     }
 
     @Test
+    void axeFindsAFaultThatAppearsAfterItsFirstLook() {
+        assertThat(admin.settled().barriers()).isEmpty();
+        admin.page.evaluate("document.body.append(document.createElement('button'))");
+        assertThat(admin.barriers()).singleElement().asString().contains("button-name");
+    }
+
+    @Test
     void timesAreTheSitesAndNotTheBrowsers() {
         admin.sees("2 Jul 2025, 08:04").open("sites/bay").isTold("Keep people clear");
         assertThat(admin.page.getByRole(AriaRole.BANNER)).containsText("America/New_York · 2 Jul 2025, 08:04");

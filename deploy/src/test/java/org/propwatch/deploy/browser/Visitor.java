@@ -2,7 +2,6 @@ package org.propwatch.deploy.browser;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 
-import com.deque.html.axecore.args.AxeRunOptions;
 import com.deque.html.axecore.playwright.AxeBuilder;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Locator;
@@ -14,6 +13,12 @@ import java.util.regex.Pattern;
 
 /** Someone at a browser, who finds things by what they are called. */
 final class Visitor implements AutoCloseable {
+    private static final String SERIOUS_FAULTS = """
+            async () => (await axe.run({resultTypes: ['violations']})).violations
+                .filter(rule => ['serious', 'critical'].includes(rule.impact))
+                .flatMap(rule => rule.nodes.map(node => rule.id + ': ' + node.html))
+            """;
+
     final Page page;
 
     /** Script errors, console errors, pop-ups, and requests to any other host. */
@@ -148,14 +153,12 @@ final class Visitor implements AutoCloseable {
 
     /** What axe finds serious or critical on the screen as it is, and whether it is wider than the window. */
     List<String> barriers() {
+        // AxeBuilder.analyze would load axe afresh for each screen, and again in a second tab.
+        if ((boolean) page.evaluate("window.axe === undefined")) {
+            page.evaluate(AxeBuilder.getAxeScript());
+        }
         List<String> found = new ArrayList<>();
-        AxeRunOptions faultsOnly = new AxeRunOptions();
-        faultsOnly.setResultTypes(List.of("violations"));
-        new AxeBuilder(page)
-                .options(faultsOnly).analyze().getViolations().stream()
-                        .filter(rule -> List.of("serious", "critical").contains(rule.getImpact()))
-                        .forEach(rule -> rule.getNodes()
-                                .forEach(node -> found.add(page.url() + ": " + rule.getId() + ": " + node.getHtml())));
+        ((List<?>) page.evaluate(SERIOUS_FAULTS)).forEach(fault -> found.add(page.url() + ": " + fault));
         if ((boolean) page.evaluate("document.documentElement.scrollWidth > innerWidth")) {
             found.add(page.url() + " scrolls sideways");
         }
