@@ -26,11 +26,16 @@ import org.propwatch.deploy.harness.Hut;
 import org.propwatch.deploy.harness.Needs;
 import org.propwatch.deploy.harness.Receiver;
 import org.propwatch.deploy.harness.Service;
+import org.propwatch.ingest.reading.Reading;
 import org.propwatch.ingest.store.Database;
+import org.propwatch.ingest.store.Delivery;
+import org.propwatch.ingest.store.ReadingStore;
 
 /** An archive that refuses, forgets or changes. InfluxDB 2 and 3 are imitated, from their documents. */
 class ArchiveEdgesTest {
     private final Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+
+    private static final int OTHERS = 100_000;
 
     @TempDir
     Path folder;
@@ -47,7 +52,7 @@ class ArchiveEdgesTest {
 
     private static long filed(Hosted hosted) {
         try (Database local = new Database(hosted.data.resolve("readings.db"))) {
-            return local.read(sql -> sql.number("SELECT count(*) FROM readings"));
+            return local.read(sql -> sql.number("SELECT sum(count) FROM blocks"));
         }
     }
 
@@ -69,16 +74,22 @@ class ArchiveEdgesTest {
                     .isZero());
             List<String> before = api.readings();
             hosted.close();
-            // As the store does itself after 100,000 readings.
-            try (Database local = new Database(hosted.data.resolve("readings.db"))) {
-                local.change(sql -> {
-                    sql.update("INSERT INTO readings SELECT series, time_ms, value FROM journal");
-                    sql.update("UPDATE progress SET filed_seq = (SELECT max(seq) FROM journal)");
-                });
+            // The store files its journal after 100,000 readings.
+            try (Database local = new Database(hosted.data.resolve("readings.db"));
+                    ReadingStore store = new ReadingStore(local)) {
+                store.archiveQueue().follow((site, channel, ahead, fromMs, toMs, limit, backwards) -> List.of());
+                store.append(new Delivery(
+                                "elsewhere",
+                                now,
+                                IntStream.range(0, OTHERS)
+                                        .mapToObj(i -> new Reading("p/a", now.toEpochMilli() - i, 1))
+                                        .toList()))
+                        .join();
+                Needs.soon(() -> assertThat(filed(hosted)).isEqualTo(OTHERS + 200));
             }
             hosted.config = "influx: {keep_local_days: 1}";
             hosted.start();
-            Needs.soon(() -> assertThat(filed(hosted)).isBetween(130L, 150L));
+            Needs.soon(() -> assertThat(filed(hosted) - OTHERS).isBetween(130L, 150L));
             assertThat(api.readings()).hasSize(200).isEqualTo(before);
         }
     }

@@ -87,7 +87,7 @@ class ArchiveTest {
             influx.start();
             Needs.soon(() -> {
                 try (Database local = new Database(hosted.data.resolve("readings.db"))) {
-                    long kept = local.read(sql -> sql.number("SELECT count(*) FROM readings"));
+                    long kept = local.read(sql -> sql.number("SELECT sum(count) FROM blocks"));
                     long expiredSites = local.read(sql -> sql.number("SELECT count(*) FROM expired"));
                     assertThat(expiredSites).isOne();
                     assertThat(kept).isLessThan(4 * 100);

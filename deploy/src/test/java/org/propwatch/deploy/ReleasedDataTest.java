@@ -29,7 +29,7 @@ class ReleasedDataTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"1", "2"})
+    @ValueSource(strings = {"1", "2", "3"})
     void theSiteFileStillGivesItsPrediction(String format) {
         Path released = RELEASED.resolve(format);
         // 6.0 self weight + 70% of 6.0 applied - 1.0 preload.
@@ -43,7 +43,7 @@ class ReleasedDataTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"1", "2"})
+    @ValueSource(strings = {"1", "2", "3"})
     void theDataFolderOpensWhole(String format) throws IOException {
         Path released = RELEASED.resolve(format);
         try (Hosted hosted = new Hosted(folder).at(Instant.parse("2026-12-25T00:00:00Z"));
@@ -81,7 +81,7 @@ class ReleasedDataTest {
                     .isNotEmpty();
             new Api(hosted.url(), null, "hut")
                     .post("/api/v1/session", "login", "engineer", "password", "only for this fixture");
-            if (format.equals("2")) {
+            if (!format.equals("1")) {
                 JsonObject notify = api.get("/api/v1/notify");
                 assertThat(notify.getJsonArray("phones")).hasSize(1);
                 assertThat(notify.getJsonObject("sending").getJsonObject("smtp").getBoolean("has_password"))

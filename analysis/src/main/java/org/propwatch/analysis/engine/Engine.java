@@ -43,6 +43,7 @@ import org.propwatch.analysis.state.SlabState;
 import org.propwatch.analysis.structure.Building;
 import org.propwatch.analysis.timeline.Stage;
 import org.propwatch.analysis.timeline.Timeline;
+import org.propwatch.ingest.Internal;
 import org.propwatch.ingest.reading.Reading;
 
 /** Gives the state of a site at any time, from nothing later than that time. Use each engine on one thread. */
@@ -101,9 +102,19 @@ public final class Engine {
 
     /** Call for each reading that is added to the history after the engine has been used. */
     public void readingAdded(Reading reading) {
-        anchors.forget(reading.timeMs());
-        estimator.forget(reading.timeMs());
-        curing.forget(reading.channel(), reading.timeMs());
+        readingsAdded(List.of(reading));
+    }
+
+    /** The same for many at once. */
+    @Internal
+    public void readingsAdded(List<Reading> readings) {
+        long oldestMs = Long.MAX_VALUE;
+        for (Reading reading : readings) {
+            oldestMs = Math.min(oldestMs, reading.timeMs());
+            curing.forget(reading.channel(), reading.timeMs());
+        }
+        anchors.forget(oldestMs);
+        estimator.forget(oldestMs);
     }
 
     /** Saves working out again what another engine has, on the same site file and readings, before their events differ. */

@@ -19,8 +19,24 @@ import org.propwatch.analysis.timeline.Stage;
 public final class Chains {
     private static final int MOST_PROPS_KEPT = 2500;
 
+    /** A few dozen steps. */
+    private static final int ASKS_BEFORE_LETTING_GO = 100;
+
+    /** A chain, the latest time that it has been wanted for, and whether it has been lately. */
+    private static final class Kept {
+        final Chain chain;
+        long latestMs;
+        boolean wanted = true;
+
+        Kept(Chain chain, long timeMs) {
+            this.chain = chain;
+            latestMs = timeMs;
+        }
+    }
+
     private final Building building;
-    private final Map<List<Object>, Chain> kept = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<List<Object>, Kept> kept = new LinkedHashMap<>(16, 0.75f, true);
+    private long asks;
 
     public Chains(Site site) {
         building = new Building(site);
@@ -83,9 +99,14 @@ public final class Chains {
                 pour == null ? "" : pour.id(),
                 given.assembly().slabs().stream().map(Assembly.Slab::modulusGpa).toList());
         synchronized (kept) {
-            Chain known = kept.get(key);
+            Kept known = kept.get(key);
             if (known != null) {
-                return known;
+                known.latestMs = Math.max(known.latestMs, timeMs);
+                known.wanted = true;
+                if (++asks % ASKS_BEFORE_LETTING_GO == 0) {
+                    letGoBefore(timeMs);
+                }
+                return known.chain;
             }
         }
         Chain chain = new Chain(given, Method.usualFor(given));
@@ -98,13 +119,25 @@ public final class Chains {
         synchronized (kept) {
             while (kept.size() > 400
                     || kept.values().stream()
-                                    .mapToInt(old -> old.assembly().propCount())
+                                    .mapToInt(old -> old.chain.assembly().propCount())
                                     .sum()
                             > MOST_PROPS_KEPT) {
                 kept.remove(kept.keySet().iterator().next());
             }
-            kept.put(key, chain);
+            kept.put(key, new Kept(chain, timeMs));
         }
         return chain;
+    }
+
+    /** Earlier days' models would hold most of a site's memory. Going over the past never frees the present's. */
+    private void letGoBefore(long timeMs) {
+        for (Kept each : kept.values()) {
+            if (each.latestMs < timeMs) {
+                if (!each.wanted) {
+                    each.chain.response().letGo();
+                }
+                each.wanted = false;
+            }
+        }
     }
 }

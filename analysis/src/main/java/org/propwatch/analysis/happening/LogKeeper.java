@@ -193,10 +193,14 @@ public final class LogKeeper {
             return new LogStep(job, model, grown ? FoundLog.empty(job, model, timeMs - 1) : from, timeMs).run();
         }
 
-        /** Keeps fewer the further they are from this one. */
+        /** Keeps fewer the further they are from this one and from the newest, so that a look back and the present do not undo each other's work. */
         private FoundLog keep(long timeMs, FoundLog log) {
             logs.put(timeMs, log);
-            logs.keySet().removeIf(ms -> ms != startMs && Math.abs(timeMs - ms) > (many ? 4 : 32) * strideMs(ms));
+            long newestMs = requireNonNullElse(logs.floorKey(Long.MAX_VALUE), timeMs);
+            logs.keySet()
+                    .removeIf(ms -> ms != startMs
+                            && Math.min(Math.abs(timeMs - ms), Math.abs(newestMs - ms))
+                                    > (many ? 4 : 32) * strideMs(ms));
             return log;
         }
     }

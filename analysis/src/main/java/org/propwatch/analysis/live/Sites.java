@@ -37,6 +37,7 @@ import org.propwatch.ingest.decode.SiteDirectory;
 import org.propwatch.ingest.mapping.Mapping;
 import org.propwatch.ingest.reading.BadInputException;
 import org.propwatch.ingest.reading.SiteChannels;
+import org.propwatch.ingest.store.Delivery;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -60,9 +61,21 @@ public final class Sites implements SiteDirectory, AutoCloseable {
         this.vertx = vertx;
         this.stores = stores;
         alarms = new AlarmStore(stores.database(), stores.logbook());
-        stores.readings()
-                .listen((commit, deliveries) -> deliveries.forEach(
-                        delivery -> find(delivery.site()).ifPresent(site -> site.running.committed(commit, delivery))));
+        stores.readings().listen(this::committed);
+    }
+
+    /** Each site is given its part of a commit at once, so that it is woken once. */
+    private void committed(long commit, List<Delivery> deliveries) {
+        for (int from = 0, to = 0; from < deliveries.size(); from = to) {
+            String id = deliveries.get(from).site();
+            while (to < deliveries.size() && deliveries.get(to).site().equals(id)) {
+                to++;
+            }
+            LiveSite site = sites.get(id);
+            if (site != null) {
+                site.running.committed(commit, deliveries.subList(from, to));
+            }
+        }
     }
 
     /** Starts every stored site that is not running yet, at its latest version. Blocks. */

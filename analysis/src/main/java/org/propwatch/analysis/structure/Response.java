@@ -22,6 +22,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.plan.Layout;
 import org.propwatch.analysis.site.Instrument;
+import org.propwatch.ingest.Internal;
 import org.propwatch.ingest.reading.BadInputException;
 
 /**
@@ -43,6 +44,7 @@ public final class Response {
     private volatile double @Nullable [][] inverse;
 
     private final Map<Integer, double[][]> perTile = new ConcurrentHashMap<>();
+    private double @Nullable [][] sharedPerTile;
     private double @Nullable [][] perPourTile;
 
     /** @param slabs one for each slab of the assembly */
@@ -129,13 +131,20 @@ public final class Response {
         return symmetric;
     }
 
+    /** Frees its large matrices. They are made again, the same, if they are needed. */
+    @Internal
+    public void letGo() {
+        inverse = null;
+        perTile.clear();
+    }
+
     public Assembly assembly() {
         return assembly;
     }
 
     /** Makes loads on the top slab follow a rule of sharing, given as [tile][prop], in place of the slabs' stiffness. */
     public Response sharingTopSlab(double[][] knPerKpa) {
-        perTile.put(0, knPerKpa);
+        sharedPerTile = knPerKpa;
         return this;
     }
 
@@ -160,6 +169,9 @@ public final class Response {
 
     /** The forces from one kN/m² on each tile of a slab, as [tile][prop]. */
     public double[][] perTile(int slab) {
+        if (slab == 0 && sharedPerTile != null) {
+            return sharedPerTile;
+        }
         return perTile.computeIfAbsent(
                 slab,
                 key -> count == 0

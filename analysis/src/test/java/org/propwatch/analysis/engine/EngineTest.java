@@ -6,11 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.propwatch.analysis.Bench;
 import org.propwatch.analysis.Examples;
 import org.propwatch.analysis.alarm.Alarm;
+import org.propwatch.analysis.sitefile.SiteFile;
 import org.propwatch.analysis.state.SiteState;
 import org.propwatch.analysis.state.SlabState;
 
@@ -37,6 +40,27 @@ class EngineTest {
         assertThat(unread.slabs().get(0).basis()).isEqualTo(SlabState.Basis.UNMEASURED);
         assertThat(unread.slabs().get(0).loadKpa()).isCloseTo(9.49, within(0.01));
         assertThat(unread.answer().headline()).isEqualTo("Not measured");
+    }
+
+    @Test
+    void anEarlierDaysModelIsFreedButNotThePresentsAndGivesTheSameLoadsAgain() {
+        // With no test results, the slabs stiffen from day to day.
+        String byAge = Examples.yaml("riverside").replaceAll(".*type: strength.*\n", "");
+        Engine engine =
+                Examples.engine(SiteFile.parse(byAge, "riverside"), Examples.readings("riverside/normal.csv.gz"));
+        long eveMs = Instant.parse("2026-05-11T18:00:00Z").toEpochMilli();
+        long pourMs = Instant.parse("2026-05-12T10:00:00Z").toEpochMilli();
+        List<SlabState> before = engine.numbersAt(eveMs).slabs();
+        LongFunction<double[][]> matrixAt =
+                ms -> engine.chainsAt(ms).get(0).response().perTile(0);
+        double[][] ofEve = matrixAt.apply(eveMs);
+        double[][] ofPour = matrixAt.apply(pourMs);
+
+        IntStream.range(0, 500).forEach(step -> engine.chainsAt(pourMs + step));
+        assertThat(matrixAt.apply(eveMs)).isNotSameAs(ofEve).isDeepEqualTo(ofEve);
+        assertThat(engine.numbersAt(eveMs).slabs()).isEqualTo(before);
+        IntStream.range(0, 500).forEach(step -> engine.chainsAt(eveMs + step));
+        assertThat(matrixAt.apply(pourMs)).isSameAs(ofPour);
     }
 
     @Test

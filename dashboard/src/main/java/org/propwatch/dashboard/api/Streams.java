@@ -6,13 +6,15 @@ import io.vertx.core.Context;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
-import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.alarm.Alarm;
@@ -37,6 +39,7 @@ final class Streams implements SiteListener {
     private static final int MOST_PINGS_STALLED = 10;
 
     private static final int MOST_ALARMS_WAITING = 5000;
+    private static final int MOST_BYTES_OF_ALARMS = 32 << 10;
 
     private final Gate gate;
     private final AlarmDesk desk;
@@ -68,8 +71,7 @@ final class Streams implements SiteListener {
     private void offer(String site, String name, Object data, BiConsumer<Client, Buffer> how) {
         Map<Units, Buffer> written = new EnumMap<>(Units.class);
         for (Client client : clients.getOrDefault(site, Set.of())) {
-            Buffer event = written.computeIfAbsent(client.units(), units -> event(name, data, units));
-            client.loop.runOnContext(now -> how.accept(client, event));
+            how.accept(client, written.computeIfAbsent(client.units(), units -> event(name, data, units)));
         }
     }
 
@@ -97,15 +99,16 @@ final class Streams implements SiteListener {
                 .appendString("\n\n");
     }
 
-    /** One page. While it is slow it is owed every alarm, but only the newest state. Used on its event loop. */
+    /** One page. While it is slow it is owed every alarm, but only the newest state. Any thread may offer it an event, and its event loop writes them. */
     private final class Client {
         private final LiveSite site;
         private final RoutingContext context;
         private final HttpServerResponse response;
         private final Context loop;
         private final Map<Units, Units> wanted;
-        private final Queue<Buffer> alarms = new ArrayDeque<>();
-        private @Nullable Buffer state;
+        private final Queue<Buffer> alarms = new LinkedBlockingQueue<>();
+        private final AtomicReference<@Nullable Buffer> state = new AtomicReference<>();
+        private final AtomicBoolean flushDue = new AtomicBoolean();
         private int stalledPings;
 
         /** @param wanted the page's units, for each that the site may be set to */
@@ -134,31 +137,42 @@ final class Streams implements SiteListener {
                     .putHeader("X-Accel-Buffering", "no")
                     .drainHandler(drained -> flush());
             response.write("retry: 1000\n\n");
-            offerState(first);
+            // A newer one may have come since it joined.
+            state.compareAndSet(null, first);
+            flush();
         }
 
         void offerState(Buffer event) {
-            state = event;
-            flush();
+            state.set(event);
+            flushSoon();
         }
 
         void offerAlarm(Buffer event) {
             alarms.add(event);
-            flush();
-            if (alarms.size() > MOST_ALARMS_WAITING) {
-                drop();
+            flushSoon();
+        }
+
+        private void flushSoon() {
+            if (flushDue.compareAndSet(false, true)) {
+                loop.runOnContext(now -> {
+                    flushDue.set(false);
+                    flush();
+                    if (alarms.size() > MOST_ALARMS_WAITING) {
+                        drop();
+                    }
+                });
             }
         }
 
+        /** Alarms come in bursts, and those that are waiting go in one write. */
         private void flush() {
-            while (!response.closed() && !response.writeQueueFull() && (state != null || !alarms.isEmpty())) {
+            while (!response.closed() && !response.writeQueueFull() && (state.get() != null || !alarms.isEmpty())) {
                 stalledPings = 0;
-                if (alarms.isEmpty()) {
-                    response.write(requireNonNull(state));
-                    state = null;
-                } else {
-                    response.write(alarms.remove());
+                Buffer burst = Buffer.buffer();
+                while (!alarms.isEmpty() && burst.length() < MOST_BYTES_OF_ALARMS) {
+                    burst.appendBuffer(alarms.remove());
                 }
+                response.write(burst.length() > 0 ? burst : requireNonNull(state.getAndSet(null)));
             }
         }
 

@@ -10,6 +10,7 @@ import org.propwatch.analysis.live.SiteStore;
 import org.propwatch.analysis.site.Names;
 import org.propwatch.ingest.reading.BadInputException;
 import org.propwatch.ingest.store.Database;
+import org.propwatch.ingest.store.ReadingsMove;
 import org.propwatch.ingest.store.Sql;
 
 /**
@@ -33,11 +34,9 @@ public final class SiteMove {
             if (fresh.ids().contains(site)) {
                 throw new BadInputException(to + " already has a site " + site);
             }
-            Database targetReadings = target.readings();
             checkSameSchema(sourceRecords, targetRecords);
-            checkSameSchema(source.readings(), targetReadings);
             fresh.setMovedAway(site, true);
-            targetReadings.changeWith(from.resolve(DataFolder.READINGS), sql -> copyReadings(sql, site));
+            ReadingsMove.copy(site, source.readings(), from.resolve(DataFolder.READINGS), target.readings());
             targetRecords.changeWith(from.resolve(DataFolder.RECORDS), sql -> {
                 copyRecords(sql, site);
                 fresh.markRecomputing(site, 0);
@@ -58,32 +57,6 @@ public final class SiteMove {
             throw new BadInputException(
                     "start this version of propwatch serve once on each of the two folders first, so that they have the same layout");
         }
-    }
-
-    private static void copyReadings(Sql sql, String site) throws SQLException {
-        sql.update(
-                "INSERT OR IGNORE INTO series (site, channel, unit, ahead) SELECT site, channel, unit, ahead FROM other.series WHERE site = ? ORDER BY id",
-                site);
-        for (String table : List.of("readings", "journal")) {
-            sql.update(
-                    "INSERT OR IGNORE INTO readings SELECT here.id, r.time_ms, r.value FROM other.series there"
-                            + " JOIN series here USING (site, channel, unit, ahead) JOIN other." + table
-                            + " r ON r.series = there.id WHERE there.site = ?",
-                    site);
-        }
-        sql.update(
-                "INSERT OR IGNORE INTO conflicts SELECT here.id, c.time_ms, c.value, c.arrived_ms, c.as_newest FROM other.series there"
-                        + " JOIN series here USING (site, channel, unit, ahead) JOIN other.conflicts c ON c.series = there.id WHERE there.site = ?",
-                site);
-        sql.update(
-                "INSERT INTO rejected (site, at_ms, topic, reason, payload, live, read_again) SELECT site, at_ms, topic, reason, payload, live, read_again FROM other.rejected WHERE site = ?1"
-                        + " AND at_ms > (SELECT coalesce(max(at_ms), 0) FROM rejected WHERE site = ?1) ORDER BY id",
-                site);
-        for (String table : List.of("expired", "arrivals", "tallies", "short_names")) {
-            sql.update("INSERT OR REPLACE INTO " + table + " SELECT * FROM other." + table + " WHERE site = ?", site);
-        }
-        // These readings bypassed the journal, so an archive must take them from the main table.
-        sql.update("UPDATE progress SET missed_series = 0, missed_ms = 0");
     }
 
     /** Every table with a site column goes. Rows that are numbered across sites get new numbers, in the same order. */

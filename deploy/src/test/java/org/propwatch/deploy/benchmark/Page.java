@@ -10,9 +10,10 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.util.function.Consumer;
 
-/** An open page: it takes in the whole of a site's stream, and parses only the alarms. The server sends each event as one chunk. */
+/** An open page: it takes in the whole of a site's stream, and parses only the alarms. Each chunk from the server is one event, or several alarms. */
 final class Page implements AutoCloseable {
-    private static final String ALARM = "event: alarm\ndata: ";
+    private static final String ALARM = "event: alarm\n";
+    private static final String DATA = "data: ";
 
     private final Socket socket;
     private final DataInputStream in;
@@ -48,7 +49,10 @@ final class Page implements AutoCloseable {
                 chunk = chunk.length < size + 2 ? new byte[2 * size] : chunk;
                 in.readFully(chunk, 0, size + 2);
                 if (size > ALARM.length() && new String(chunk, 0, ALARM.length(), UTF_8).equals(ALARM)) {
-                    alarms.accept(new JsonObject(new String(chunk, ALARM.length(), size - ALARM.length(), UTF_8)));
+                    new String(chunk, 0, size, UTF_8)
+                            .lines()
+                            .filter(line -> line.startsWith(DATA))
+                            .forEach(line -> alarms.accept(new JsonObject(line.substring(DATA.length()))));
                 }
             }
         } catch (IOException e) {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -15,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
+import org.propwatch.ingest.Internal;
 import org.propwatch.ingest.mapping.Mapping;
 import org.propwatch.ingest.reading.BadInputException;
 import org.propwatch.ingest.reading.Fate;
@@ -54,8 +54,11 @@ public final class Intake {
 
     /** The site that one of PropWatch's own topics names, or null for any other topic. */
     public static @Nullable String siteNamedBy(String topic) {
-        String[] levels = topic.split("/", 3);
-        return levels.length > 1 && levels[0].equals(PropWatchDecoder.ROOT) ? levels[1] : null;
+        int from = PropWatchDecoder.ROOT.length() + 1;
+        int to = topic.indexOf('/', from);
+        return topic.startsWith(PropWatchDecoder.ROOT + "/")
+                ? topic.substring(from, to < 0 ? topic.length() : to)
+                : null;
     }
 
     /** For each device heard since the start, how far the newest time in its last message was ahead of its arrival. */
@@ -70,7 +73,21 @@ public final class Intake {
      * @return completes when the message is on disk, which is the time to acknowledge it
      */
     public CompletableFuture<Delivery> accept(String site, String topic, byte[] payload, boolean replayed) {
-        Instant now = clock.instant().truncatedTo(ChronoUnit.MILLIS);
+        CompletableFuture<Delivery> stored = queue(site, topic, payload, replayed);
+        commit();
+        return stored;
+    }
+
+    /** Has whatever is queued stored now. */
+    @Internal
+    public void commit() {
+        store.commitQueued();
+    }
+
+    /** As {@link #accept}, for one of several messages that came together, so that they share a commit. Call {@link #commit} after the last. */
+    @Internal
+    public CompletableFuture<Delivery> queue(String site, String topic, byte[] payload, boolean replayed) {
+        Instant now = Instant.ofEpochMilli(clock.millis());
         Decoded decoded = decode(site, topic, payload, now, replayed, sites.mappingsOf(site));
         Delivery delivery = delivery(site, topic, payload, now, replayed, decoded, dating, store.shortNames(site));
         if (!replayed && !delivery.readings().isEmpty()) {
@@ -80,7 +97,7 @@ public final class Intake {
         if (rejected != null && clock.millis() / 1000 != lastLoggedMs.getAndSet(clock.millis()) / 1000) {
             LOG.warn("Set aside a message on {}: {}", BadInputException.quote(topic), rejected.reason());
         }
-        return store.append(delivery).thenApply(stored -> {
+        return store.queue(delivery).thenApply(stored -> {
             lastMessages(site).add(topic, payload, delivery);
             return delivery;
         });
@@ -92,7 +109,7 @@ public final class Intake {
 
     /** What a message would give with these mappings. Nothing is stored, so its tally lacks the readings. */
     public Delivery preview(String site, String topic, byte[] payload, List<Mapping> mappings) {
-        Instant now = clock.instant().truncatedTo(ChronoUnit.MILLIS);
+        Instant now = Instant.ofEpochMilli(clock.millis());
         return delivery(
                 site,
                 topic,
@@ -117,7 +134,7 @@ public final class Intake {
             List<CompletableFuture<Tally>> stored = new ArrayList<>();
             for (ReadingStore.SetAside old : page) {
                 Rejected message = old.message();
-                if (mappings.stream().anyMatch(mapping -> mapping.isForTopic(message.topic()))) {
+                if (isMapped(message.topic(), mappings)) {
                     byte[] payload = message.bytes();
                     Decoded decoded = decode(site, message.topic(), payload, message.at(), !old.live(), mappings);
                     Delivery found = delivery(
@@ -170,7 +187,8 @@ public final class Intake {
         if (payload.length > MAX_MESSAGE_BYTES) {
             decoded.drop(Fate.DAMAGED, 1);
             decoded.complain("the message is over the limit of 1 MiB: send it in parts");
-        } else {
+        } else if (isMapped(topic, mappings)
+                || !PlainMessage.decode(site, topic, payload, now.toEpochMilli(), decoded)) {
             Formats.decode(
                     site,
                     topic,
@@ -180,6 +198,10 @@ public final class Intake {
                     decoded);
         }
         return decoded;
+    }
+
+    private static boolean isMapped(String topic, List<Mapping> mappings) {
+        return !mappings.isEmpty() && mappings.stream().anyMatch(mapping -> mapping.isForTopic(topic));
     }
 
     private Delivery delivery(

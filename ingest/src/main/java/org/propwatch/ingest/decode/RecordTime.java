@@ -181,9 +181,10 @@ record RecordTime(JsonNode written, List<String> keys) {
         }
         double number =
                 value.isNumber() ? value.doubleValue() : Numbers.parse(value.asText(), Numbers.DecimalMark.POINT);
-        if (Double.isNaN(number)) {
-            return isWrittenTime(value.asText());
-        }
+        return Double.isNaN(number) ? isWrittenTime(value.asText()) : isPlainlyATime(number, arrivedMs);
+    }
+
+    static boolean isPlainlyATime(double number, long arrivedMs) {
         long timeMs = Stamp.epochMs(number);
         return timeMs > arrivedMs - OLDEST.toMillis() && timeMs < arrivedMs + FURTHEST_AHEAD.toMillis();
     }

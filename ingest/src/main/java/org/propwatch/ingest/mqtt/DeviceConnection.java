@@ -19,7 +19,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import org.propwatch.ingest.decode.Intake;
 import org.propwatch.ingest.reading.BadInputException;
@@ -37,9 +36,20 @@ final class DeviceConnection {
     /** Of a status message: its type, its length, the length of its topic, and that of its properties. */
     private static final int HEADER_BYTES = 6;
 
+    /** Each is four bytes, the last two being the message's id, in MQTT 3.1.1 and 5 alike (3.4.2.1). A commit's worth goes in one write. */
+    private static final int PUBACK = 0x4002_0000;
+
+    private static final int PUBREC = 0x5002_0000;
+
+    /** So many are stored while the rest of a read is being decoded. */
+    private static final int WORTH_A_COMMIT = 50;
+
+    private static final String STATUS_TOPICS = StatusBoard.topic("");
+
     private record Waiting(int messageId, MqttQoS qos, long bytes, CompletableFuture<Delivery> stored) {}
 
     private final MqttEndpoint endpoint;
+    private final DeviceSocket socket;
     private final String site;
     private final Sessions.Session session;
     private final Sessions sessions;
@@ -47,12 +57,14 @@ final class DeviceConnection {
     private final StatusBoard status;
     private final Context context;
     private final Queue<Waiting> waiting = new ArrayDeque<>();
-    private final AtomicBoolean answerScheduled = new AtomicBoolean();
+    private int readTogether;
+    private boolean awaitingStore;
     private long waitingBytes;
     private boolean dropped;
 
     DeviceConnection(
             MqttEndpoint endpoint,
+            DeviceSocket socket,
             String site,
             Sessions.Session session,
             Sessions sessions,
@@ -61,6 +73,7 @@ final class DeviceConnection {
             Context context) {
         this.status = status;
         this.endpoint = endpoint;
+        this.socket = socket;
         this.site = site;
         this.session = session;
         this.sessions = sessions;
@@ -101,7 +114,7 @@ final class DeviceConnection {
             return;
         }
         String named = Intake.siteNamedBy(message.topicName());
-        if ((named != null && !named.equals(site)) || message.topicName().startsWith(StatusBoard.topic(""))) {
+        if ((named != null && !named.equals(site)) || message.topicName().startsWith(STATUS_TOPICS)) {
             drop(
                     MqttDisconnectReasonCode.NOT_AUTHORIZED,
                     "its token may not publish to " + BadInputException.quote(message.topicName()));
@@ -118,7 +131,7 @@ final class DeviceConnection {
         CompletableFuture<Delivery> stored =
                 first != null && first.digest() == digest && !first.stored().isCompletedExceptionally()
                         ? first.stored()
-                        : intake.accept(site, message.topicName(), payload, false);
+                        : intake.queue(site, message.topicName(), payload, false);
         if (once) {
             session.unreleased.put(message.messageId(), new Sessions.Unreleased(digest, stored));
         }
@@ -126,26 +139,49 @@ final class DeviceConnection {
         Waiting next = new Waiting(message.messageId(), message.qosLevel(), 400 + 6L * payload.length, stored);
         waiting.add(next);
         count(next.bytes);
-        var unused = stored.whenComplete((delivery, failure) -> {
-            if (answerScheduled.compareAndSet(false, true)) {
-                context.runOnContext(now -> answer());
-            }
-        });
+        if (++readTogether == 1) {
+            context.runOnContext(afterThisRead -> commit());
+        } else if (readTogether % WORTH_A_COMMIT == 0) {
+            intake.commit();
+        }
+    }
+
+    /** Messages that were read from the socket together share a commit. */
+    private void commit() {
+        readTogether = 0;
+        intake.commit();
+        answer();
     }
 
     private void answer() {
-        answerScheduled.set(false);
+        Buffer answers = Buffer.buffer();
         while (!waiting.isEmpty() && waiting.element().stored.isDone()) {
             Waiting done = waiting.remove();
             count(-done.bytes);
             if (done.stored.isCompletedExceptionally()) {
+                send(answers);
+                answers = Buffer.buffer();
                 // Clients resend only on reconnecting, so staying connected would leave the message in limbo.
                 drop(MqttDisconnectReasonCode.SERVER_BUSY, "its message could not be stored");
-            } else if (endpoint.isConnected() && done.qos == MqttQoS.AT_LEAST_ONCE) {
-                endpoint.publishAcknowledge(done.messageId);
-            } else if (endpoint.isConnected() && done.qos == MqttQoS.EXACTLY_ONCE) {
-                endpoint.publishReceived(done.messageId);
+            } else if (done.qos != MqttQoS.AT_MOST_ONCE) {
+                answers.appendInt((done.qos == MqttQoS.AT_LEAST_ONCE ? PUBACK : PUBREC) | done.messageId);
             }
+        }
+        send(answers);
+        if (!waiting.isEmpty() && !awaitingStore) {
+            awaitingStore = true;
+            var unused = waiting.element()
+                    .stored
+                    .whenComplete((delivery, failure) -> context.runOnContext(now -> {
+                        awaitingStore = false;
+                        answer();
+                    }));
+        }
+    }
+
+    private void send(Buffer answers) {
+        if (answers.length() > 0 && endpoint.isConnected()) {
+            socket.write(answers);
         }
     }
 

@@ -13,6 +13,7 @@ import io.netty.handler.flush.FlushConsolidationHandler;
 import io.netty.handler.timeout.ReadTimeoutHandler;
 import io.netty.util.ReferenceCountUtil;
 import io.vertx.core.Handler;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.internal.net.NetSocketInternal;
 import io.vertx.mqtt.MqttEndpoint;
 import io.vertx.mqtt.MqttServerOptions;
@@ -70,7 +71,7 @@ final class DeviceSocket {
     DeviceSocket(
             NetSocketInternal socket, BiConsumer<MqttEndpoint, DeviceSocket> connecting, Handler<Throwable> failed) {
         this.socket = socket;
-        // One system call for each acknowledgement would cost more than decoding and storing the message.
+        // One system call for each PUBCOMP would cost more than decoding and storing the message.
         socket.channelHandlerContext()
                 .pipeline()
                 .addFirst(new FlushConsolidationHandler(MOST_PACKETS_PER_WRITE, true))
@@ -115,6 +116,11 @@ final class DeviceSocket {
         if (closed) {
             whenClosed.run();
         }
+    }
+
+    /** Writes whole packets. */
+    void write(Buffer packets) {
+        socket.write(packets);
     }
 
     /** Nothing that a refused client sent is used. */

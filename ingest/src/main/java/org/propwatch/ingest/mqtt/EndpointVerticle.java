@@ -122,7 +122,8 @@ public final class EndpointVerticle extends VerticleBase {
 
     private void accept(MqttEndpoint endpoint, DeviceSocket socket, String site, String token) {
         Sessions.Session session = sessions.open(site, endpoint);
-        DeviceConnection connection = new DeviceConnection(endpoint, site, session, sessions, intake, status, context);
+        DeviceConnection connection =
+                new DeviceConnection(endpoint, socket, site, session, sessions, intake, status, context);
         tokensInUse.put(connection, token);
         connection.listen();
         MqttProperties limits = new MqttProperties();

@@ -9,11 +9,20 @@ import org.propwatch.ingest.Internal;
 /** Values and their times, packed into arrays in the order they came. It is not safe for several threads. */
 @Internal
 public final class TimedValues {
-    private long[] timesMs = new long[0];
-    private double[] values = new double[0];
+    private long[] timesMs;
+    private double[] values;
     private int size;
     /** Made only once a time has come out of order. */
     private @Nullable Map<Long, Integer> index;
+
+    public TimedValues() {
+        this(0);
+    }
+
+    public TimedValues(int room) {
+        timesMs = new long[room];
+        values = new double[room];
+    }
 
     public void add(long timeMs, double value) {
         if (size == timesMs.length) {
@@ -47,6 +56,16 @@ public final class TimedValues {
 
     public boolean isAscending() {
         return index == null;
+    }
+
+    /** These in order of time, with the first value given for each. It is not a copy if they are so already. */
+    public TimedValues ascending() {
+        if (index == null) {
+            return this;
+        }
+        TimedValues sorted = new TimedValues(index.size());
+        index.keySet().stream().mapToLong(ms -> ms).sorted().forEach(ms -> sorted.add(ms, at(ms)));
+        return sorted;
     }
 
     /** The first value given for this time, or NaN. */

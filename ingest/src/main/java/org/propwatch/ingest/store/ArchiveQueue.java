@@ -1,12 +1,11 @@
 package org.propwatch.ingest.store;
 
-import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -21,7 +20,7 @@ import org.propwatch.ingest.reading.Reading;
 
 /**
  * The readings that an archive has yet to take, read from a durable cursor. The journal is the queue: its rows stay until
- * the cursor has passed them. Whatever was filed while no archive was following is taken from the main table first.
+ * the cursor has passed them. Whatever was filed while no archive was following is taken from the blocks first.
  */
 public final class ArchiveQueue {
     /** @param ahead whether it was dated in the future when it arrived */
@@ -30,12 +29,11 @@ public final class ArchiveQueue {
     /** @param taken moves the cursor past these entries */
     public record Batch(List<Entry> entries, Runnable taken) {}
 
-    private record Placed(long position, Entry entry, boolean filed) {}
+    private record Placed(long position, Entry entry) {}
 
     private static final int CHECKED_AT_ONCE = 5000;
     private static final long BRIEFLY_MS = 2000;
     private static final long LEFT_ALONE_NS = TimeUnit.MINUTES.toNanos(1);
-    private static final String FIELDS = "s.site, s.channel, s.unit, s.ahead, r.time_ms, r.value";
 
     private final Database database;
     private final Catalogue catalogue;
@@ -107,13 +105,7 @@ public final class ArchiveQueue {
                         row -> new long[] {row.getLong(1), row.getLong(2)}))
                 .orElse(null);
         if (missed != null) {
-            List<Placed> rows = database.read(sql -> sql.list(
-                    "SELECT r.series, " + FIELDS + ", 1 FROM readings r JOIN series s ON s.id = r.series"
-                            + " WHERE (r.series, r.time_ms) > (?, ?) ORDER BY r.series, r.time_ms LIMIT ?",
-                    ArchiveQueue::placed,
-                    missed[0],
-                    missed[1],
-                    limit));
+            List<Placed> rows = database.read(sql -> filedAfter(sql, missed[0], missed[1], limit));
             if (!rows.isEmpty()) {
                 Placed last = rows.get(rows.size() - 1);
                 return batch(
@@ -124,50 +116,41 @@ public final class ArchiveQueue {
             }
             database.change(sql -> sql.update("UPDATE progress SET missed_series = NULL"));
         }
-        List<Placed> rows = database.read(sql -> sql.list(
-                "SELECT r.seq, " + FIELDS.replace("r.value", "coalesce(f.value, r.value)")
-                        + ", f.value IS NOT NULL FROM journal r JOIN series s ON s.id = r.series LEFT JOIN readings f ON f.series = r.series AND f.time_ms = r.time_ms"
-                        + " WHERE r.seq > (SELECT archived_seq FROM progress) ORDER BY r.seq LIMIT ?",
-                ArchiveQueue::placed,
-                limit));
+        List<Placed> rows = database.read(sql -> journalled(sql, limit));
         return batch(
-                firstValues(rows),
-                "UPDATE progress SET archived_seq = ?",
-                rows.isEmpty() ? 0 : rows.get(rows.size() - 1).position);
+                rows, "UPDATE progress SET archived_seq = ?", rows.isEmpty() ? 0 : rows.get(rows.size() - 1).position);
+    }
+
+    /** In order of series, and then of time. */
+    private List<Placed> filedAfter(Sql sql, long series, long timeMs, int limit) throws SQLException {
+        List<Placed> rows = new ArrayList<>();
+        for (Catalogue.Entry entry : catalogue.from(series)) {
+            long fromMs = entry.id == series ? timeMs + 1 : Long.MIN_VALUE;
+            Blocks.first(sql, entry, fromMs, Long.MAX_VALUE, limit - rows.size())
+                    .forEach(reading -> rows.add(placed(entry.id, entry, reading)));
+            if (rows.size() == limit) {
+                break;
+            }
+        }
+        return rows;
     }
 
     /** The archive keeps the last value written for a time and this store the first, so a repeat in a format 1 journal is sent with the first's value. */
-    private List<Placed> firstValues(List<Placed> rows) {
-        LongSummaryStatistics times =
-                rows.stream().mapToLong(row -> row.entry.reading.timeMs()).summaryStatistics();
-        Map<Series, Map<Long, Reading>> firsts = new HashMap<>();
-        return rows.stream()
-                .map(row -> {
-                    Entry entry = row.entry;
-                    Series series = new Series(entry.site, entry.reading.channel(), entry.reading.unit(), entry.ahead);
-                    Map<Long, Reading> known = firsts.computeIfAbsent(
-                            series,
-                            same -> Stream.ofNullable(catalogue.get(series))
-                                    .flatMap(stored ->
-                                            stored
-                                                    .unfiled(times.getMin(), times.getMax(), Integer.MAX_VALUE, false)
-                                                    .stream())
-                                    .collect(Collectors.toMap(
-                                            Reading::timeMs,
-                                            reading -> reading,
-                                            (first, later) -> first,
-                                            HashMap::new)));
-                    return row.filed
-                            ? row
-                            : new Placed(
-                                    row.position,
-                                    new Entry(
-                                            entry.site,
-                                            known.computeIfAbsent(entry.reading.timeMs(), ms -> entry.reading),
-                                            entry.ahead),
-                                    false);
-                })
-                .toList();
+    private List<Placed> journalled(Sql sql, int limit) throws SQLException {
+        Map<Long, Blocks.Stretch> filed = new HashMap<>();
+        List<Placed> rows = new ArrayList<>();
+        JournalRow.read(sql, sql.number("SELECT archived_seq FROM progress"), limit, (seq, series, timeMs, value) -> {
+            Catalogue.Entry entry = catalogue.get(series);
+            Blocks.Stretch stretch = filed.getOrDefault(series, Blocks.Stretch.NONE);
+            if (!stretch.covers(timeMs)) {
+                stretch = Blocks.around(sql, series, timeMs);
+                filed.put(series, stretch);
+            }
+            double first = stretch.readings().at(timeMs);
+            first = Double.isNaN(first) ? entry.unfiledAt(timeMs) : first;
+            rows.add(placed(seq, entry, entry.reading(timeMs, Double.isNaN(first) ? value : first)));
+        });
+        return rows;
     }
 
     private Batch batch(List<Placed> rows, String update, Object... arguments) {
@@ -204,8 +187,8 @@ public final class ArchiveQueue {
                     database.change(sql -> sql.update("INSERT OR REPLACE INTO expired VALUES (?, ?)", site, beforeMs));
                     expiredBeforeMs.put(site, beforeMs);
                 }
-                deleted += expire(
-                        holder, entry, beforeMs, database.read(sql -> kept(sql, entry.id, beforeMs, keptTimesMs)));
+                deleted +=
+                        expire(holder, entry, beforeMs, database.read(sql -> kept(sql, entry, beforeMs, keptTimesMs)));
             }
         }
         return deleted;
@@ -231,15 +214,9 @@ public final class ArchiveQueue {
                     due.get(due.size() - 1).timeMs(),
                     2 * CHECKED_AT_ONCE,
                     false));
-            String seenMs = due.stream()
-                    .filter(held::contains)
-                    .map(Reading::timeMs)
-                    .toList()
-                    .toString();
-            deleted += database.write(sql -> sql.update(
-                    "DELETE FROM readings WHERE series = ? AND time_ms IN (SELECT value FROM json_each(?))",
-                    entry.id,
-                    seenMs));
+            Set<Long> seenMs =
+                    due.stream().filter(held::contains).map(Reading::timeMs).collect(Collectors.toSet());
+            deleted += database.write(sql -> Blocks.remove(sql, entry.id, seenMs));
             holder.keep(due.stream()
                     .filter(reading -> !held.contains(reading))
                     .map(reading -> new Entry(series.site(), reading, series.ahead()))
@@ -249,41 +226,21 @@ public final class ArchiveQueue {
     }
 
     private List<Reading> page(Catalogue.Entry entry, long afterMs, long beforeMs) {
-        return database.read(sql -> sql.list(
-                "SELECT time_ms, value FROM readings WHERE series = ? AND time_ms > ? AND time_ms < ? ORDER BY time_ms LIMIT ?",
-                row -> entry.reading(row.getLong(1), row.getDouble(2)),
-                entry.id,
-                afterMs,
-                beforeMs,
-                CHECKED_AT_ONCE));
+        return database.read(sql -> Blocks.first(sql, entry, afterMs + 1, beforeMs - 1, CHECKED_AT_ONCE));
     }
 
-    private static Set<Long> kept(Sql sql, long series, long beforeMs, Collection<Long> keptTimesMs)
+    private static Set<Long> kept(Sql sql, Catalogue.Entry series, long beforeMs, Collection<Long> keptTimesMs)
             throws SQLException {
         Set<Long> kept = new HashSet<>();
         for (long ms : Stream.concat(keptTimesMs.stream().filter(time -> time < beforeMs), Stream.of(beforeMs))
                 .toList()) {
-            kept.addAll(sql.list(
-                    "SELECT time_ms FROM readings WHERE series = ? AND time_ms <= ? ORDER BY time_ms DESC LIMIT 16",
-                    row -> row.getLong(1),
-                    series,
-                    ms));
-            kept.addAll(sql.list(
-                    "SELECT time_ms FROM readings WHERE series = ? AND time_ms > ? ORDER BY time_ms LIMIT 4",
-                    row -> row.getLong(1),
-                    series,
-                    ms));
+            Blocks.last(sql, series, ms, 16).forEach(reading -> kept.add(reading.timeMs()));
+            Blocks.first(sql, series, ms + 1, Long.MAX_VALUE, 4).forEach(reading -> kept.add(reading.timeMs()));
         }
         return kept;
     }
 
-    private static Placed placed(ResultSet row) throws SQLException {
-        return new Placed(
-                row.getLong(1),
-                new Entry(
-                        row.getString(2),
-                        new Reading(row.getString(3), row.getLong(6), row.getDouble(7), row.getString(4)),
-                        row.getBoolean(5)),
-                row.getBoolean(8));
+    private static Placed placed(long position, Catalogue.Entry entry, Reading reading) {
+        return new Placed(position, new Entry(entry.series.site(), reading, entry.series.ahead()));
     }
 }

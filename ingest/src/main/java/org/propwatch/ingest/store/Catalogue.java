@@ -1,10 +1,15 @@
 package org.propwatch.ingest.store;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.ingest.reading.Reading;
@@ -37,6 +42,11 @@ final class Catalogue {
 
         synchronized void journalled(long timeMs, double value) {
             unfiled.add(timeMs, value);
+        }
+
+        /** Its journalled readings, for the thread that writes. */
+        synchronized TimedValues toFile() {
+            return unfiled;
         }
 
         synchronized void filed() {
@@ -74,23 +84,42 @@ final class Catalogue {
         }
     }
 
-    private final Map<Series, Entry> bySeries = new ConcurrentHashMap<>();
+    /** Most sites have none, and every reading would otherwise be looked up. */
+    final Set<String> conflictedSites = ConcurrentHashMap.newKeySet();
+
+    private final NavigableMap<Long, Entry> byId = new ConcurrentSkipListMap<>();
     private final Map<String, Map<String, List<Entry>>> bySite = new ConcurrentHashMap<>();
 
     void add(Entry entry) {
         entry.ofChannel = bySite.computeIfAbsent(entry.series.site(), site -> new ConcurrentHashMap<>())
                 .computeIfAbsent(entry.series.channel(), channel -> new CopyOnWriteArrayList<>());
         entry.ofChannel.add(entry);
-        bySeries.put(entry.series, entry);
+        byId.put(entry.id, entry);
     }
 
     @Nullable
-    Entry get(Series series) {
-        return bySeries.get(series);
+    Entry get(String site, Reading reading, boolean ahead) {
+        List<Entry> channel = of(site).getOrDefault(reading.channel(), List.of());
+        for (int i = 0; i < channel.size(); i++) {
+            Series series = channel.get(i).series;
+            if (series.ahead() == ahead && series.unit().equals(reading.unit())) {
+                return channel.get(i);
+            }
+        }
+        return null;
     }
 
-    Collection<Entry> all() {
-        return bySeries.values();
+    Entry get(long id) {
+        return requireNonNull(byId.get(id));
+    }
+
+    int size() {
+        return byId.size();
+    }
+
+    /** The series with this id and those after it, in order. */
+    Collection<Entry> from(long id) {
+        return byId.tailMap(id).values();
     }
 
     /** A site's series, by channel. */

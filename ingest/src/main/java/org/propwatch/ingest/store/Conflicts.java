@@ -1,11 +1,8 @@
 package org.propwatch.ingest.store;
 
-import static java.util.Objects.requireNonNull;
-
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.ingest.reading.Conflict;
 import org.propwatch.ingest.reading.Reading;
@@ -21,7 +18,8 @@ final class Conflicts {
     /** @param asNewest whether a live sender gave it with its channel's newest time */
     record Added(Catalogue.Entry entry, Reading reading, long arrivedMs, boolean asNewest) {
         /** Call once it is on disk. */
-        void count() {
+        void count(Catalogue catalogue) {
+            catalogue.conflictedSites.add(entry.series.site());
             Catalogue.Conflicted old = entry.conflicted != null
                     ? entry.conflicted
                     : new Catalogue.Conflicted(0, Long.MAX_VALUE, Long.MIN_VALUE, reading, Long.MIN_VALUE, 0);
@@ -42,9 +40,10 @@ final class Conflicts {
 
     private Conflicts() {}
 
-    static void load(Sql sql, Map<Long, Catalogue.Entry> byId) throws SQLException {
+    static void load(Sql sql, Catalogue catalogue) throws SQLException {
         for (long id : sql.list("SELECT DISTINCT series FROM conflicts", row -> row.getLong(1))) {
-            Catalogue.Entry entry = requireNonNull(byId.get(id));
+            Catalogue.Entry entry = catalogue.get(id);
+            catalogue.conflictedSites.add(entry.series.site());
             Reading last = sql.first(
                             "SELECT time_ms, value, max(arrived_ms) FROM conflicts WHERE series = ?",
                             row -> entry.reading(row.getLong(1), row.getDouble(2)),

@@ -2,15 +2,13 @@ package org.propwatch.ingest.store;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import org.propwatch.ingest.reading.Reading;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Moves the journal's readings to the table that is quick to search. Each series is on a page of its own there, so a round is done a slice at a time,
+ * Moves the journal's readings to the {@link Blocks}, which are quick to search. Each series is on a page of its own there, so a round is done a slice at a time,
  * between commits. Until it ends a reading may be in both, which every reader allows for.
  */
 final class Filing {
@@ -30,7 +28,7 @@ final class Filing {
     private final Deque<Catalogue.Entry> toFile = new ArrayDeque<>();
     private long sinceRoundBegan;
 
-    /** The last row of the journal when the round began; 0 between rounds. */
+    /** The last reading of the journal when the round began; 0 between rounds. */
     private long roundSeq;
 
     private boolean clearing;
@@ -64,15 +62,10 @@ final class Filing {
                 clearSlice();
             } else if (sinceRoundBegan
                     >= Math.max(
-                            LEAST_PER_ROUND,
-                            Math.min(
-                                    MOST_PER_ROUND,
-                                    (long) READINGS_PER_SERIES * catalogue.all().size()))) {
-                roundSeq = database.read(sql -> sql.number("SELECT max(seq) FROM journal"));
+                            LEAST_PER_ROUND, Math.min(MOST_PER_ROUND, (long) READINGS_PER_SERIES * catalogue.size()))) {
+                roundSeq = database.read(JournalRow::lastSeq);
                 sinceRoundBegan = 0;
-                catalogue.all().stream()
-                        .sorted(Comparator.comparingLong(entry -> entry.id))
-                        .forEach(toFile::add);
+                toFile.addAll(catalogue.from(0));
             }
         } catch (StoreException e) {
             LOG.warn("The journal could not be filed and will be tried again: {}", e.getMessage());
@@ -83,17 +76,20 @@ final class Filing {
     }
 
     private void fileSlice() {
-        NewRows rows = new NewRows();
         List<Catalogue.Entry> slice = new ArrayList<>();
-        while (!toFile.isEmpty() && slice.size() < SERIES_PER_SLICE && rows.size() < READINGS_PER_SLICE) {
+        for (int readings = 0;
+                !toFile.isEmpty() && slice.size() < SERIES_PER_SLICE && readings < READINGS_PER_SLICE; ) {
             Catalogue.Entry entry = toFile.remove();
-            List<Reading> unfiled = entry.unfiled(Long.MIN_VALUE, Long.MAX_VALUE, Integer.MAX_VALUE, false);
-            if (!unfiled.isEmpty()) {
+            if (entry.toFile().size() > 0) {
                 slice.add(entry);
-                unfiled.forEach(reading -> rows.add(entry, reading));
+                readings += entry.toFile().size();
             }
         }
-        database.change(sql -> rows.insert(sql, "readings"));
+        database.change(sql -> {
+            for (Catalogue.Entry entry : slice) {
+                Blocks.add(sql, entry.id, entry.toFile());
+            }
+        });
         slice.forEach(Catalogue.Entry::filed);
         slice.forEach(firstValues::filed);
     }
@@ -114,6 +110,6 @@ final class Filing {
         clearing = database.write(sql -> sql.update(
                         "DELETE FROM journal WHERE seq < (SELECT min(filed_seq, archived_seq, (SELECT min(seq) FROM journal) + ?) FROM progress)",
                         2 * READINGS_PER_SLICE))
-                == 2 * READINGS_PER_SLICE;
+                > 0;
     }
 }

@@ -4,7 +4,6 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.ingest.reading.Reading;
 import org.propwatch.ingest.reading.TimedValues;
@@ -13,10 +12,8 @@ import org.propwatch.ingest.reading.TimedValues;
 final class FirstValues {
     private static final class Known {
         long newestMs;
-        /** Nothing is filed from the one time until before the other, so a backlog asks once for each gap. */
-        long gapFromMs;
-
-        long gapToMs;
+        /** What was last looked up. Between commits only its gap is kept, so a backlog asks once for each gap. */
+        Blocks.Stretch filed = Blocks.Stretch.NONE;
 
         @Nullable
         TimedValues uncommitted;
@@ -59,15 +56,18 @@ final class FirstValues {
 
     /** What was added is now in the journal, or has been rolled back. */
     void endCommit() {
-        touched.forEach(series -> series.uncommitted = null);
+        for (Known series : touched) {
+            series.uncommitted = null;
+            series.filed = series.filed.gap();
+        }
         touched.clear();
     }
 
-    /** The table of readings has gained some of this series. */
+    /** The blocks have gained some of this series. */
     void filed(Catalogue.Entry entry) {
         Known series = known.get(entry);
         if (series != null) {
-            series.gapToMs = series.gapFromMs;
+            series.filed = Blocks.Stretch.NONE;
         }
     }
 
@@ -76,30 +76,19 @@ final class FirstValues {
         if (timeMs > series.newestMs) {
             return Double.NaN;
         }
-        if (timeMs < series.gapFromMs || timeMs >= series.gapToMs) {
-            Optional<Reading> next = sql.first(
-                    "SELECT time_ms, value FROM readings WHERE series = ? AND time_ms >= ? ORDER BY time_ms LIMIT 1",
-                    row -> entry.reading(row.getLong(1), row.getDouble(2)),
-                    entry.id,
-                    timeMs);
-            series.gapFromMs = timeMs;
-            series.gapToMs = next.map(Reading::timeMs).orElse(Long.MAX_VALUE);
-            if (series.gapToMs == timeMs) {
-                return next.orElseThrow().value();
-            }
+        if (!series.filed.covers(timeMs)) {
+            series.filed = Blocks.around(sql, entry.id, timeMs);
+            touched.add(series);
         }
-        double value = entry.unfiledAt(timeMs);
+        double value = series.filed.readings().at(timeMs);
+        value = Double.isNaN(value) ? entry.unfiledAt(timeMs) : value;
         return Double.isNaN(value) && series.uncommitted != null ? series.uncommitted.at(timeMs) : value;
     }
 
     private Known of(Sql sql, Catalogue.Entry entry) throws SQLException {
         Known series = known.get(entry);
         if (series == null) {
-            long filedMs = sql.first(
-                            "SELECT time_ms FROM readings WHERE series = ? ORDER BY time_ms DESC LIMIT 1",
-                            row -> row.getLong(1),
-                            entry.id)
-                    .orElse(Long.MIN_VALUE);
+            long filedMs = Blocks.newestMs(sql, entry.id);
             series = new Known();
             series.newestMs = entry.unfiled(Long.MIN_VALUE, Long.MAX_VALUE, 1, true).stream()
                     .mapToLong(Reading::timeMs)

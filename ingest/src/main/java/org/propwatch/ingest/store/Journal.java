@@ -1,11 +1,10 @@
 package org.propwatch.ingest.store;
 
-import static java.util.Objects.requireNonNull;
-
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -14,10 +13,11 @@ import java.util.Set;
 import org.propwatch.ingest.reading.Fate;
 import org.propwatch.ingest.reading.Reading;
 import org.propwatch.ingest.reading.Tally;
+import org.propwatch.ingest.reading.TimedValues;
 
 /**
  * The store's write side, used by one thread. Readings are appended to a journal, which is quick to commit, and moved
- * in large batches to a table keyed by series and time, which is quick to search. A large file goes straight there, unless an archive is following the journal. A repeat is only counted, and a conflict goes to a table of its own.
+ * in large batches to {@link Blocks}, which are quick to search. A large file goes straight there, unless an archive is following the journal. A repeat is only counted, and a conflict goes to a table of its own.
  */
 final class Journal {
     private static final List<String> SCHEMA = List.of("""
@@ -45,7 +45,7 @@ final class Journal {
                 site TEXT NOT NULL, channel TEXT NOT NULL, name TEXT NOT NULL, PRIMARY KEY (site, channel)) WITHOUT ROWID;
             ALTER TABLE rejected ADD COLUMN live INTEGER NOT NULL DEFAULT 1;
             ALTER TABLE rejected ADD COLUMN read_again INTEGER NOT NULL DEFAULT 0;
-            """);
+            """, Blocks.SCHEMA + JournalRow.SCHEMA);
 
     /** @param news the deliveries without their repeats */
     record Commit(long number, List<Delivery> news) {}
@@ -55,43 +55,45 @@ final class Journal {
 
     /** What a transaction has written, to be taken into memory once it is on disk. */
     private static final class Written {
-        final NewRows journalled = new NewRows();
-        final NewRows filed = new NewRows();
+        final JournalRow journalled;
+        final Map<Catalogue.Entry, TimedValues> filed = new LinkedHashMap<>();
         final List<Fate> fates = new ArrayList<>();
         final List<Conflicts.Added> conflicts = new ArrayList<>();
+
+        Written(int readings) {
+            journalled = new JournalRow(readings);
+        }
     }
 
     private final Database database;
     private final Catalogue catalogue;
     private final FirstValues firstValues = new FirstValues();
     private long commitNumber;
+    private long lastSeq;
     final Filing filing;
 
     Journal(Database database, Catalogue catalogue) {
         this.database = database;
         this.catalogue = catalogue;
         database.migrate("readings", SCHEMA);
-        Map<Long, Catalogue.Entry> byId = new HashMap<>();
+        OldReadings.pack(database);
         database.read(sql -> sql.list(
                         "SELECT id, site, channel, unit, ahead FROM series ORDER BY id",
                         row -> new Catalogue.Entry(
                                 row.getLong(1),
                                 new Series(row.getString(2), row.getString(3), row.getString(4), row.getBoolean(5)))))
-                .forEach(entry -> {
-                    catalogue.add(entry);
-                    byId.put(entry.id, entry);
-                });
+                .forEach(catalogue::add);
         filing = new Filing(database, catalogue, firstValues);
-        int unfiled = database.read(sql -> sql.list(
-                        "SELECT series, time_ms, value FROM journal WHERE seq > (SELECT filed_seq FROM progress) ORDER BY seq",
-                        row -> {
-                            requireNonNull(byId.get(row.getLong(1))).journalled(row.getLong(2), row.getDouble(3));
-                            return true;
-                        }))
-                .size();
-        filing.journalled(unfiled);
+        lastSeq = database.read(sql -> {
+            long filedSeq = sql.number("SELECT filed_seq FROM progress");
+            JournalRow.read(sql, filedSeq, Long.MAX_VALUE, (seq, series, timeMs, value) -> {
+                catalogue.get(series).journalled(timeMs, value);
+                filing.journalled(1);
+            });
+            return Math.max(filedSeq, JournalRow.lastSeq(sql));
+        });
         commitNumber = database.read(sql -> {
-            Conflicts.load(sql, byId);
+            Conflicts.load(sql, catalogue);
             return sql.number("SELECT max(commit_number) FROM arrivals");
         });
     }
@@ -104,7 +106,7 @@ final class Journal {
      */
     Commit append(List<Delivery> deliveries, Map<String, Long> handled, List<Naming> namings, boolean archived) {
         List<Catalogue.Entry> entries = entries(deliveries);
-        Written written = new Written();
+        Written written = new Written(entries.size());
         long number = commitNumber + 1;
         try {
             database.change(sql -> {
@@ -127,26 +129,37 @@ final class Journal {
             firstValues.endCommit();
         }
         commitNumber = number;
-        written.journalled.remember();
-        written.filed.series().forEach(firstValues::filed);
-        written.conflicts.forEach(Conflicts.Added::count);
+        lastSeq += written.journalled.size();
+        written.filed.keySet().forEach(firstValues::filed);
+        written.conflicts.forEach(conflict -> conflict.count(catalogue));
         filing.journalled(written.journalled.size());
         Iterator<Fate> fates = written.fates.iterator();
         Iterator<Catalogue.Entry> series = entries.iterator();
-        return new Commit(
-                number,
-                deliveries.stream()
-                        .map(delivery -> counted(delivery, fates, series))
-                        .toList());
+        List<Delivery> news = new ArrayList<>(deliveries.size());
+        for (Delivery delivery : deliveries) {
+            news.add(remembered(delivery, isFiledAtOnce(delivery, archived), fates, series));
+        }
+        return new Commit(number, news);
     }
 
-    /** Adds to a delivery's tally, and returns it without its repeats. Its readings share the series' name, which listeners then find quickly. */
-    private static Delivery counted(Delivery delivery, Iterator<Fate> fates, Iterator<Catalogue.Entry> series) {
+    private static boolean isFiledAtOnce(Delivery delivery, boolean archived) {
+        return delivery.isBulk() && !archived;
+    }
+
+    /**
+     * Takes a delivery that is on disk into memory and adds to its tally. Returns it without its repeats, its readings sharing the series' name, which listeners
+     * then find quickly.
+     */
+    private static Delivery remembered(
+            Delivery delivery, boolean filed, Iterator<Fate> fates, Iterator<Catalogue.Entry> series) {
         List<Reading> news = new ArrayList<>(delivery.readings().size());
         for (Reading reading : delivery.readings()) {
             Fate fate = fates.next();
             Catalogue.Entry entry = series.next();
             delivery.tally().add(fate, 1);
+            if (fate == Fate.STORED && !filed) {
+                entry.journalled(reading.timeMs(), reading.value());
+            }
             if (fate != Fate.REPEAT) {
                 news.add(entry.reading(reading.timeMs(), reading.value()));
             }
@@ -168,10 +181,10 @@ final class Journal {
         for (Delivery delivery : deliveries) {
             Tally tally = tallies.computeIfAbsent(delivery.site(), site -> new Tally());
             tally.add(delivery.tally());
-            NewRows rows = delivery.isBulk() && !archived ? written.filed : written.journalled;
+            boolean straight = isFiledAtOnce(delivery, archived);
             LongSummaryStatistics span = spans.computeIfAbsent(delivery.site(), site -> new LongSummaryStatistics());
             for (Reading reading : delivery.readings()) {
-                Fate fate = place(sql, delivery, entries.next(), reading, rows, written);
+                Fate fate = place(sql, delivery, entries.next(), reading, straight, written);
                 written.fates.add(fate);
                 tally.add(fate, 1);
                 if (fate != Fate.REPEAT) {
@@ -190,9 +203,11 @@ final class Journal {
                         delivery.live());
             }
         }
-        written.journalled.insert(sql, "journal (series, time_ms, value)");
-        written.filed.bySeries().insert(sql, "readings");
-        if (written.filed.size() > 0) {
+        written.journalled.insert(sql, lastSeq + written.journalled.size());
+        for (Map.Entry<Catalogue.Entry, TimedValues> series : written.filed.entrySet()) {
+            Blocks.add(sql, series.getKey().id, series.getValue());
+        }
+        if (!written.filed.isEmpty()) {
             sql.update("UPDATE progress SET missed_series = 0, missed_ms = 0");
         }
         spans.values().removeIf(span -> span.getCount() == 0);
@@ -218,12 +233,16 @@ final class Journal {
     }
 
     private Fate place(
-            Sql sql, Delivery delivery, Catalogue.Entry entry, Reading reading, NewRows rows, Written written)
+            Sql sql, Delivery delivery, Catalogue.Entry entry, Reading reading, boolean straight, Written written)
             throws SQLException {
         Reading first = firstValues.at(sql, entry, reading.timeMs());
         if (first == null) {
             firstValues.add(sql, entry, reading);
-            rows.add(entry, reading);
+            if (straight) {
+                written.filed.computeIfAbsent(entry, same -> new TimedValues()).add(reading.timeMs(), reading.value());
+            } else {
+                written.journalled.add(entry.id, reading.timeMs(), reading.value());
+            }
             return Fate.STORED;
         }
         if (first.agreesWith(reading)) {
@@ -253,11 +272,10 @@ final class Journal {
         Set<Series> missing = new LinkedHashSet<>();
         for (Delivery delivery : deliveries) {
             for (Reading reading : delivery.readings()) {
-                Series series =
-                        new Series(delivery.site(), reading.channel(), reading.unit(), delivery.isAhead(reading));
-                Catalogue.Entry entry = catalogue.get(series);
+                boolean ahead = delivery.isAhead(reading);
+                Catalogue.Entry entry = catalogue.get(delivery.site(), reading, ahead);
                 if (entry == null) {
-                    missing.add(series);
+                    missing.add(new Series(delivery.site(), reading.channel(), reading.unit(), ahead));
                 } else {
                     entries.add(entry);
                 }

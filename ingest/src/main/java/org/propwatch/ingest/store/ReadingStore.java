@@ -7,16 +7,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.propwatch.ingest.Internal;
 import org.propwatch.ingest.reading.Fate;
 import org.propwatch.ingest.reading.Reading;
 import org.propwatch.ingest.reading.ShortNames;
@@ -44,6 +44,8 @@ public final class ReadingStore implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ReadingStore.class);
     private static final int MAX_READINGS_PER_COMMIT = 50_000;
 
+    private static final long LOOK_EVERY_NS = TimeUnit.MILLISECONDS.toNanos(100);
+
     private record Waiting(Delivery delivery, CompletableFuture<Boolean> stored, long sinceNs) {}
 
     private final Database database;
@@ -51,7 +53,7 @@ public final class ReadingStore implements AutoCloseable {
     private final Journal journal;
     private final ArchiveQueue archiveQueue;
     private final LongAdder stored = new LongAdder();
-    private final BlockingQueue<Waiting> queue = new LinkedBlockingQueue<>();
+    private final Queue<Waiting> queue = new ConcurrentLinkedQueue<>();
     private final List<Listener> listeners = new CopyOnWriteArrayList<>();
     private final Map<String, Long> handled = new ConcurrentHashMap<>();
     private final Map<String, ShortNames> shortNames = new ConcurrentHashMap<>();
@@ -79,6 +81,20 @@ public final class ReadingStore implements AutoCloseable {
 
     /** Completes once the delivery is on disk, or fails if it is not. Deliveries complete in order. Does not block. */
     public CompletableFuture<Boolean> append(Delivery delivery) {
+        CompletableFuture<Boolean> onDisk = queue(delivery);
+        commitQueued();
+        return onDisk;
+    }
+
+    /** Wakes the writer. Without this it still looks ten times a second. */
+    @Internal
+    public void commitQueued() {
+        LockSupport.unpark(writer);
+    }
+
+    /** As {@link #append}, for one of several deliveries that can share a commit. Call {@link #commitQueued} after the last. */
+    @Internal
+    public CompletableFuture<Boolean> queue(Delivery delivery) {
         Waiting waiting = new Waiting(delivery, new CompletableFuture<>(), System.nanoTime());
         queue.add(waiting);
         if (closed && queue.remove(waiting)) {
@@ -205,32 +221,35 @@ public final class ReadingStore implements AutoCloseable {
     }
 
     private void writeUntilClosed() {
-        try {
-            while (!closed || !queue.isEmpty()) {
-                List<Waiting> batch = new ArrayList<>();
-                int readings = 0;
-                for (Waiting next = queue.poll(journal.filing.isBusy() ? 0 : 100, TimeUnit.MILLISECONDS);
-                        next != null; ) {
-                    batch.add(next);
-                    readings += 1 + next.delivery.readings().size();
-                    next = readings < MAX_READINGS_PER_COMMIT ? queue.poll() : null;
-                }
-                if (!batch.isEmpty() || (closed && !handled.isEmpty()) || failure != null) {
-                    committing = batch.isEmpty() ? null : batch.get(0);
-                    commit(batch);
-                    committing = null;
-                }
-                if (failure == null) {
-                    journal.filing.step(archiveQueue.archive() != null);
-                }
+        while (!closed || !queue.isEmpty() || (!handled.isEmpty() && failure == null)) {
+            if (!closed && queue.isEmpty() && (failure != null || !journal.filing.isBusy())) {
+                LockSupport.parkNanos(LOOK_EVERY_NS);
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+            List<Waiting> batch = new ArrayList<>();
+            int readings = 0;
+            for (Waiting next = queue.poll(); next != null; ) {
+                batch.add(next);
+                readings += 1 + next.delivery.readings().size();
+                next = readings < MAX_READINGS_PER_COMMIT ? queue.poll() : null;
+            }
+            if (!batch.isEmpty() || (closed && !handled.isEmpty()) || failure != null) {
+                committing = batch.isEmpty() ? null : batch.get(0);
+                commit(batch);
+                committing = null;
+            }
+            if (failure == null) {
+                journal.filing.step(archiveQueue.archive() != null);
+            }
         }
     }
 
     private void commit(List<Waiting> batch) {
-        List<Delivery> deliveries = batch.stream().map(Waiting::delivery).toList();
+        List<Delivery> deliveries = new ArrayList<>(batch.size());
+        long readings = 0;
+        for (Waiting waiting : batch) {
+            deliveries.add(waiting.delivery);
+            readings += waiting.delivery.readings().size();
+        }
         Map<String, Long> marks = Map.copyOf(handled);
         List<Journal.Naming> named = List.copyOf(namings);
         Journal.Commit commit;
@@ -248,7 +267,7 @@ public final class ReadingStore implements AutoCloseable {
             return;
         }
         failure = null;
-        deliveries.forEach(delivery -> stored.add(delivery.readings().size()));
+        stored.add(readings);
         marks.forEach(handled::remove);
         named.forEach(naming -> namings.remove());
         for (Listener listener : listeners) {
@@ -265,6 +284,7 @@ public final class ReadingStore implements AutoCloseable {
     @Override
     public void close() {
         closed = true;
+        commitQueued();
         try {
             writer.join();
         } catch (InterruptedException e) {

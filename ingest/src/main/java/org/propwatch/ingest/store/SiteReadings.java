@@ -21,6 +21,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
+import org.propwatch.ingest.Internal;
 import org.propwatch.ingest.reading.Conflict;
 import org.propwatch.ingest.reading.Reading;
 
@@ -33,9 +34,6 @@ public final class SiteReadings {
      */
     public record Conflicted(String channel, long count, Reading last) {}
 
-    private static final String FORWARDS =
-            "SELECT time_ms, value FROM readings WHERE series = ? AND time_ms BETWEEN ? AND ? ORDER BY time_ms LIMIT ?";
-    private static final String BACKWARDS = FORWARDS.replace("time_ms LIMIT", "time_ms DESC LIMIT");
     private static final int READINGS_IN_MEMORY = 200_000;
 
     private final Database database;
@@ -75,14 +73,20 @@ public final class SiteReadings {
 
     /** The first readings of a channel in the range, both ends included, oldest first. */
     public List<Reading> first(String channel, long fromMs, long toMs, int limit) {
-        List<Reading> found = find(FORWARDS, channel, fromMs, toMs, limit);
+        List<Reading> found = find(false, channel, fromMs, toMs, limit);
         return found.subList(0, Math.min(limit, found.size()));
     }
 
     /** The last readings of a channel up to and including a time, oldest first. */
     public List<Reading> last(String channel, long toMs, int limit) {
-        List<Reading> found = find(BACKWARDS, channel, Long.MIN_VALUE, toMs, limit);
+        List<Reading> found = find(true, channel, Long.MIN_VALUE, toMs, limit);
         return found.subList(Math.max(0, found.size() - limit), found.size());
+    }
+
+    /** Whether any of the site's channels has a conflict. Does not block. */
+    @Internal
+    public boolean hasConflicts() {
+        return catalogue.conflictedSites.contains(site);
     }
 
     /** The lowest and highest of the other values that came for a reading's time; null if none did, which is quick to find. */
@@ -159,19 +163,20 @@ public final class SiteReadings {
 
     private record Cursor(int rank, Queue<Reading> page) {}
 
-    private List<Reading> find(String query, String channel, long fromMs, long toMs, int limit) {
+    private List<Reading> find(boolean backwards, String channel, long fromMs, long toMs, int limit) {
         TreeMap<Long, Reading> byTime = new TreeMap<>();
         for (Catalogue.Entry entry : catalogue.of(site).getOrDefault(channel, List.of())) {
             if (withAhead || !entry.series.ahead()) {
                 // The journal first: a reading that is filed between the two looks is then seen twice, not never.
-                List<Reading> unfiled = entry.unfiled(fromMs, toMs, limit, query.equals(BACKWARDS));
-                List<Reading> filed = database.read(sql -> sql.list(
-                        query, row -> entry.reading(row.getLong(1), row.getDouble(2)), entry.id, fromMs, toMs, limit));
+                List<Reading> unfiled = entry.unfiled(fromMs, toMs, limit, backwards);
+                List<Reading> filed = database.read(sql -> backwards
+                        ? Blocks.last(sql, entry, toMs, limit)
+                        : Blocks.first(sql, entry, fromMs, toMs, limit));
                 filed.forEach(reading -> byTime.putIfAbsent(reading.timeMs(), reading));
                 unfiled.forEach(reading -> byTime.putIfAbsent(reading.timeMs(), reading));
             }
         }
-        expired(channel, fromMs, toMs, limit, query.equals(BACKWARDS), byTime)
+        expired(channel, fromMs, toMs, limit, backwards, byTime)
                 .forEach(reading -> byTime.putIfAbsent(reading.timeMs(), reading));
         return new ArrayList<>(byTime.values());
     }

@@ -34,7 +34,7 @@ public final class Sql {
 
     public <T> List<T> list(String sql, RowMapper<T> mapper, @Nullable Object... arguments) throws SQLException {
         List<T> values = new ArrayList<>();
-        try (ResultSet rows = bind(sql, arguments).executeQuery()) {
+        try (ResultSet rows = rows(sql, arguments)) {
             while (rows.next()) {
                 values.add(mapper.map(rows));
             }
@@ -55,6 +55,11 @@ public final class Sql {
     public static @Nullable Instant instant(ResultSet row, String column) throws SQLException {
         long ms = row.getLong(column);
         return row.wasNull() ? null : Instant.ofEpochMilli(ms);
+    }
+
+    /** For a caller that may stop before the last row. It must close them before it runs the same statement again. */
+    ResultSet rows(String sql, @Nullable Object... arguments) throws SQLException {
+        return bind(sql, arguments).executeQuery();
     }
 
     PreparedStatement prepare(String sql) throws SQLException {

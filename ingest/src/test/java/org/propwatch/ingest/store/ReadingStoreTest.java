@@ -61,7 +61,7 @@ class ReadingStoreTest {
         assertThat(all()).containsExactly(new Reading("p/a", 5, 41.27));
 
         appendLive(0, 120_000);
-        await().untilAsserted(() -> assertThat(count("readings")).isEqualTo(120_001));
+        await().untilAsserted(() -> assertThat(filed()).isEqualTo(120_001));
         append(new Reading("p/a", 5, 7), new Reading("p/a", 4, 3)).join();
         await().untilAsserted(() -> assertThat(count("journal")).isEqualTo(2));
         close();
@@ -128,6 +128,10 @@ class ReadingStoreTest {
                 .join();
     }
 
+    private long filed() {
+        return database.read(sql -> sql.number("SELECT sum(count) FROM blocks"));
+    }
+
     private long count(String table) {
         return database.read(sql -> sql.number("SELECT count(*) FROM " + table));
     }
@@ -136,18 +140,18 @@ class ReadingStoreTest {
     void filingThatStopsHalfWayLosesAndDoublesNothing() {
         database.change(
                 sql -> sql.update(
-                        "CREATE TRIGGER full BEFORE INSERT ON readings WHEN new.series > 300 BEGIN SELECT RAISE(ABORT, 'disk is full'); END"));
+                        "CREATE TRIGGER full BEFORE INSERT ON blocks WHEN new.series > 300 BEGIN SELECT RAISE(ABORT, 'disk is full'); END"));
         appendLive(0, 120_000);
-        await().until(() -> count("readings") > 0);
+        await().until(() -> filed() > 0);
         close();
         open();
         assertThat(all()).hasSize(120_000);
-        assertThat(count("readings")).isLessThan(120_000);
+        assertThat(filed()).isLessThan(120_000);
 
         database.change(sql -> sql.update("DROP TRIGGER full"));
         appendLive(100_000, 240_000);
         await().untilAsserted(() -> assertThat(count("journal")).isOne());
-        assertThat(count("readings")).isEqualTo(240_000);
+        assertThat(filed()).isEqualTo(240_000);
         assertThat(store.tally("a").of(Fate.REPEAT)).isEqualTo(20_000);
     }
 

@@ -3,7 +3,7 @@ package org.propwatch.analysis.live.loop;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
-import java.util.function.Predicate;
+import java.util.function.BiPredicate;
 import org.propwatch.ingest.reading.Reading;
 import org.propwatch.ingest.store.Delivery;
 import org.propwatch.ingest.store.ReadingStore;
@@ -25,13 +25,19 @@ final class NewReadings {
     private long importedTick;
     private long commitNumber;
 
-    synchronized void add(long commit, Delivery delivery, Predicate<Reading> wanted) {
+    synchronized void add(long commit, List<Delivery> deliveries, BiPredicate<Delivery, Reading> wanted) {
         commitNumber = commit;
+        for (Delivery delivery : deliveries) {
+            add(delivery, wanted);
+        }
+    }
+
+    private void add(Delivery delivery, BiPredicate<Delivery, Reading> wanted) {
         boolean importing = delivery.isBulk() || (!delivery.live() && isImporting());
         long oldBeforeMs = importing ? delivery.arrivedAt().toEpochMilli() - OLD_MS : Long.MIN_VALUE;
         importedTick = importing ? Ticks.now() : importedTick;
         for (Reading reading : delivery.readings()) {
-            if (!wanted.test(reading)) {
+            if (!wanted.test(delivery, reading)) {
                 continue;
             }
             if (reading.timeMs() < oldBeforeMs) {

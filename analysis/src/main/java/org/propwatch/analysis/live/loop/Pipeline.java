@@ -1,10 +1,11 @@
 package org.propwatch.analysis.live.loop;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.propwatch.analysis.engine.Engine;
 import org.propwatch.analysis.estimate.Chains;
 import org.propwatch.analysis.site.Site;
@@ -57,9 +58,9 @@ final class Pipeline {
     }
 
     /** 1. Readings that are on disk are queued. Does not block. The props come first, so that they have whatever the slabs take. */
-    void offer(long commitNumber, Delivery delivery, Predicate<Reading> wanted) {
-        props.newReadings.add(commitNumber, delivery, wanted);
-        slabs.newReadings.add(commitNumber, delivery, wanted);
+    void offer(long commitNumber, List<Delivery> deliveries, BiPredicate<Delivery, Reading> wanted) {
+        props.newReadings.add(commitNumber, deliveries, wanted);
+        slabs.newReadings.add(commitNumber, deliveries, wanted);
     }
 
     /** 2. Each is checked against its prop's capacity. */

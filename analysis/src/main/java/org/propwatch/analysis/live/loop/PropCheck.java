@@ -62,10 +62,8 @@ final class PropCheck {
         if (taken.readings().isEmpty() || post.engine.site().rehearsal()) {
             return;
         }
-        taken.readings().forEach(post.history::add);
-        List<Reading> heard =
-                taken.readings().stream().map(post.history::asHeard).toList();
-        heard.forEach(post.engine::readingAdded);
+        List<Reading> heard = post.history.add(taken.readings(), true);
+        post.engine.readingsAdded(heard);
         long nowMs = clock.millis();
         Stage stage = post.engine.timeline().at(nowMs);
         Map<String, Long> doneMs = new HashMap<>();

@@ -62,13 +62,13 @@ public final class RunningSite {
     }
 
     /** Called on the reading store's thread. Does not block. */
-    public void committed(long commitNumber, Delivery delivery) {
+    public void committed(long commitNumber, List<Delivery> deliveries) {
         Watched now = watched;
         PipelineThreads threads = watchdog.threads();
         threads.pipeline.offer(
                 commitNumber,
-                delivery,
-                reading -> now.channels.contains(reading.channel())
+                deliveries,
+                (delivery, reading) -> now.channels.contains(reading.channel())
                         && (now.site.rehearsal() || !delivery.isAhead(reading)));
         threads.wake();
     }

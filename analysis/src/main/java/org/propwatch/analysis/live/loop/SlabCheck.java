@@ -227,16 +227,21 @@ final class SlabCheck {
         }
         firstArrivalTick = hasWaiting() ? firstArrivalTick : tick;
         lastArrivalTick = tick;
-        for (Reading stored : taken.readings()) {
-            history.add(stored);
-            oldestSincePreparingMs = Math.min(oldestSincePreparingMs, stored.timeMs());
-            Reading reading = engine.site().rehearsal() ? stored : history.asHeard(stored);
-            engine.readingAdded(reading);
-            newestMs = Math.max(newestMs, reading.timeMs());
-            note(reading.timeMs());
+        List<Reading> heard = history.add(taken.readings(), !engine.site().rehearsal());
+        engine.readingsAdded(heard);
+        long notedMs = Long.MIN_VALUE;
+        for (int i = 0; i < heard.size(); i++) {
+            long timeMs = heard.get(i).timeMs();
+            oldestSincePreparingMs =
+                    Math.min(oldestSincePreparingMs, taken.readings().get(i).timeMs());
+            newestMs = Math.max(newestMs, timeMs);
+            if (timeMs != notedMs) {
+                note(timeMs);
+                notedMs = timeMs;
+            }
         }
         if (taken.overflow().getCount() > 0) {
-            use(engine.site(), chains, engine, Long.MIN_VALUE);
+            use(engine.site(), chains, engine, taken.overflow().getMin());
             long toMs = engine.site().rehearsal()
                     ? Math.min(monitor.cursorMs(), taken.overflow().getMax())
                     : taken.overflow().getMax();

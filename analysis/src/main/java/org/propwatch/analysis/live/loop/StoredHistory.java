@@ -51,12 +51,23 @@ final class StoredHistory implements History {
         this.store = store;
     }
 
-    /** Takes in a reading that has just been stored. */
-    void add(Reading reading) {
+    /**
+     * Takes in readings that have just been stored, and returns them.
+     *
+     * @param asHeard whether one from a sender whose clock has stopped is returned at the time that it was heard
+     */
+    List<Reading> add(List<Reading> readings, boolean asHeard) {
+        readings.forEach(this::add);
+        return asHeard && store.hasConflicts()
+                ? readings.stream().map(this::asHeard).toList()
+                : readings;
+    }
+
+    private void add(Reading reading) {
         for (Stretch stretch : stretches.getOrDefault(reading.channel(), List.of())) {
             if (stretch.covers(reading.timeMs())) {
                 stretch.track.add(reading);
-                if (stretch.track.size() > 2 * (stretch.toMs == Long.MAX_VALUE ? PRESENT_KEPT : SWEEP_AHEAD)) {
+                if (stretch.track.size() > (stretch.toMs == Long.MAX_VALUE ? 3 * PRESENT_KEPT / 2 : 2 * SWEEP_AHEAD)) {
                     stretch.track.dropOldest(stretch.track.size() - PRESENT_KEPT);
                     stretch.fromMs = stretch.track.timeMs(0);
                 }
@@ -86,11 +97,10 @@ final class StoredHistory implements History {
 
     @Override
     public @Nullable Conflict conflict(String channel, long timeMs) {
-        return store.conflict(channel, timeMs);
+        return store.hasConflicts() ? store.conflict(channel, timeMs) : null;
     }
 
-    /** A reading that has just been stored, at the time that it counts for: when it was heard, if its sender's clock has stopped. */
-    Reading asHeard(Reading reading) {
+    private Reading asHeard(Reading reading) {
         Conflict conflict = conflict(reading.channel(), reading.timeMs());
         Long heardMs = conflict == null ? null : Conflicting.stoppedHeardMs(conflict, reading.timeMs());
         return heardMs == null ? reading : new Reading(reading.channel(), heardMs, reading.value(), reading.unit());

@@ -41,7 +41,7 @@ class PropCheckTest {
                     each -> store.of(each.id(), false));
             Delivery delivery = new Delivery(site.id(), NOW, List.of(readings));
             store.append(delivery).join();
-            props.newReadings.add(1, delivery, reading -> true);
+            props.newReadings.add(1, List.of(delivery), (each, reading) -> true);
             props.look();
         }
     }
