@@ -8,6 +8,7 @@ import io.vertx.core.ThreadingModel;
 import io.vertx.core.Vertx;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -64,18 +65,13 @@ public final class Sites implements SiteDirectory, AutoCloseable {
         stores.readings().listen(this::committed);
     }
 
-    /** Each site is given its part of a commit at once, so that it is woken once. */
+    /** Each site is given its part of a commit at once, so that it cannot count the commit as handled after seeing some of it. */
     private void committed(long commit, List<Delivery> deliveries) {
-        for (int from = 0, to = 0; from < deliveries.size(); from = to) {
-            String id = deliveries.get(from).site();
-            while (to < deliveries.size() && deliveries.get(to).site().equals(id)) {
-                to++;
-            }
-            LiveSite site = sites.get(id);
-            if (site != null) {
-                site.running.committed(commit, deliveries.subList(from, to));
-            }
+        Map<String, List<Delivery>> bySite = new HashMap<>();
+        for (Delivery delivery : deliveries) {
+            bySite.computeIfAbsent(delivery.site(), site -> new ArrayList<>()).add(delivery);
         }
+        bySite.forEach((id, own) -> find(id).ifPresent(site -> site.running.committed(commit, own)));
     }
 
     /** Starts every stored site that is not running yet, at its latest version. Blocks. */

@@ -43,7 +43,7 @@ public final class Response {
     private final int count;
     private volatile double @Nullable [][] inverse;
 
-    private final Map<Integer, double[][]> perTile = new ConcurrentHashMap<>();
+    private volatile Map<Integer, double[][]> perTile = new ConcurrentHashMap<>();
     private double @Nullable [][] sharedPerTile;
     private double @Nullable [][] perPourTile;
 
@@ -135,7 +135,8 @@ public final class Response {
     @Internal
     public void letGo() {
         inverse = null;
-        perTile.clear();
+        // Clearing it would wait for anyone who is filling it.
+        perTile = new ConcurrentHashMap<>();
     }
 
     public Assembly assembly() {
@@ -301,6 +302,7 @@ public final class Response {
 
     /** The forces from each of several loads on a slab, given its deflection under them at each level that touches it. */
     private double[][] forces(int slab, IntFunction<double[][]> deflectionsAt) {
+        double[][] perMm = perMm();
         double[][] forces = null;
         for (int level : levelsAt(slab)) {
             double[][] deflections = deflectionsAt.apply(level);
@@ -310,7 +312,7 @@ public final class Response {
                     Vectors.add(
                             forces[load],
                             level == slab ? deflections[load][i] : -deflections[load][i],
-                            perMm()[assembly.first(level) + i]);
+                            perMm[assembly.first(level) + i]);
                 }
             }
         }

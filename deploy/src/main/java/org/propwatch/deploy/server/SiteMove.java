@@ -34,9 +34,12 @@ public final class SiteMove {
             if (fresh.ids().contains(site)) {
                 throw new BadInputException(to + " already has a site " + site);
             }
+            Database sourceReadings = source.readings();
+            Database targetReadings = target.readings();
             checkSameSchema(sourceRecords, targetRecords);
+            checkSameSchema(sourceReadings, targetReadings);
             fresh.setMovedAway(site, true);
-            ReadingsMove.copy(site, source.readings(), from.resolve(DataFolder.READINGS), target.readings());
+            ReadingsMove.copy(site, sourceReadings, from.resolve(DataFolder.READINGS), targetReadings);
             targetRecords.changeWith(from.resolve(DataFolder.RECORDS), sql -> {
                 copyRecords(sql, site);
                 fresh.markRecomputing(site, 0);

@@ -135,22 +135,37 @@ public final class ArchiveQueue {
         return rows;
     }
 
-    /** The archive keeps the last value written for a time and this store the first, so a repeat in a format 1 journal is sent with the first's value. */
     private List<Placed> journalled(Sql sql, int limit) throws SQLException {
+        record Row(long seq, Catalogue.Entry entry, long timeMs, double value) {}
+        List<Row> rows = new ArrayList<>();
+        JournalRow.read(
+                sql,
+                sql.number("SELECT archived_seq FROM progress"),
+                limit,
+                (seq, series, timeMs, value) -> rows.add(new Row(seq, catalogue.get(series), timeMs, value)));
         Map<Long, Blocks.Stretch> filed = new HashMap<>();
-        List<Placed> rows = new ArrayList<>();
-        JournalRow.read(sql, sql.number("SELECT archived_seq FROM progress"), limit, (seq, series, timeMs, value) -> {
-            Catalogue.Entry entry = catalogue.get(series);
-            Blocks.Stretch stretch = filed.getOrDefault(series, Blocks.Stretch.NONE);
-            if (!stretch.covers(timeMs)) {
-                stretch = Blocks.around(sql, series, timeMs);
-                filed.put(series, stretch);
-            }
-            double first = stretch.readings().at(timeMs);
-            first = Double.isNaN(first) ? entry.unfiledAt(timeMs) : first;
-            rows.add(placed(seq, entry, entry.reading(timeMs, Double.isNaN(first) ? value : first)));
-        });
-        return rows;
+        List<Placed> placed = new ArrayList<>();
+        for (Row row : rows) {
+            double first = firstValue(sql, row.entry, row.timeMs, filed);
+            placed.add(
+                    placed(row.seq, row.entry, row.entry.reading(row.timeMs, Double.isNaN(first) ? row.value : first)));
+        }
+        return placed;
+    }
+
+    /** The archive keeps the last value written for a time and this store the first, so a repeat in a format 1 journal is sent with the first's value. */
+    private static double firstValue(Sql sql, Catalogue.Entry entry, long timeMs, Map<Long, Blocks.Stretch> filed)
+            throws SQLException {
+        double unfiled = entry.unfiledAt(timeMs);
+        Blocks.Stretch stretch = filed.getOrDefault(entry.id, Blocks.Stretch.NONE);
+        // If it is in neither, it has been filed since the last look.
+        if (!stretch.covers(timeMs)
+                || (Double.isNaN(unfiled) && Double.isNaN(stretch.readings().at(timeMs)))) {
+            stretch = Blocks.around(sql, entry.id, timeMs);
+            filed.put(entry.id, stretch);
+        }
+        double value = stretch.readings().at(timeMs);
+        return Double.isNaN(value) ? unfiled : value;
     }
 
     private Batch batch(List<Placed> rows, String update, Object... arguments) {

@@ -1,5 +1,6 @@
 package org.propwatch.ingest.store;
 
+import java.nio.BufferUnderflowException;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -48,7 +49,11 @@ final class Blocks {
 
     private record Block(long id, TimedValues readings) {
         static Block of(ResultSet row) throws SQLException {
-            return new Block(row.getLong(1), Packing.unpack(row.getBytes(2)));
+            try {
+                return new Block(row.getLong(1), Packing.unpack(row.getBytes(2)));
+            } catch (BufferUnderflowException e) {
+                throw new SQLException("block " + row.getLong(1) + " of the readings is damaged. Restore a backup", e);
+            }
         }
 
         long lastMs() {
@@ -112,8 +117,7 @@ final class Blocks {
             int to = within == null ? news.size() : news.countBefore(within.lastMs(), true);
             Block old = within != null ? within : one(sql, BACKWARDS, series, Long.MAX_VALUE);
             TimedValues all = merged(old == null ? Stretch.NONE.readings : old.readings, news, from, to);
-            // The newest block goes on filling. One in the middle is split evenly, so that late readings leave no
-            // crumbs.
+            // The newest block goes on filling. Any other is split evenly, so that late readings leave no crumbs.
             replace(sql, series, old, all, within == null ? MOST_READINGS : shareOf(all.size()));
             from = to;
         }

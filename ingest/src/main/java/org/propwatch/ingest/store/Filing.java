@@ -8,15 +8,15 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Moves the journal's readings to the {@link Blocks}, which are quick to search. Each series is on a page of its own there, so a round is done a slice at a time,
- * between commits. Until it ends a reading may be in both, which every reader allows for.
+ * Moves the journal's readings to the {@link Blocks}, which are quick to search. That rewrites the newest block of every series, so a round is done a slice
+ * at a time, between commits. Until it ends a reading may be in both, which every reader allows for.
  */
 final class Filing {
     private static final Logger LOG = LoggerFactory.getLogger(Filing.class);
     private static final int LEAST_PER_ROUND = 100_000;
     private static final int MOST_PER_ROUND = 1_000_000;
 
-    /** Worth writing its page for. */
+    /** Worth rewriting its block for. */
     private static final int READINGS_PER_SERIES = 50;
 
     private static final int SERIES_PER_SLICE = 250;
@@ -67,7 +67,7 @@ final class Filing {
                 sinceRoundBegan = 0;
                 toFile.addAll(catalogue.from(0));
             }
-        } catch (StoreException e) {
+        } catch (RuntimeException | VirtualMachineError e) {
             LOG.warn("The journal could not be filed and will be tried again: {}", e.getMessage());
             toFile.clear();
             roundSeq = 0;
@@ -105,7 +105,6 @@ final class Filing {
         clearing = true;
     }
 
-    /** The last row stays, so that numbering carries on from it. */
     private void clearSlice() {
         clearing = database.write(sql -> sql.update(
                         "DELETE FROM journal WHERE seq < (SELECT min(filed_seq, archived_seq, (SELECT min(seq) FROM journal) + ?) FROM progress)",

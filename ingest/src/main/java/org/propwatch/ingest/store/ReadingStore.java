@@ -221,10 +221,11 @@ public final class ReadingStore implements AutoCloseable {
     }
 
     private void writeUntilClosed() {
-        while (!closed || !queue.isEmpty() || (!handled.isEmpty() && failure == null)) {
+        for (boolean closing = false; !closing || !queue.isEmpty(); ) {
             if (!closed && queue.isEmpty() && (failure != null || !journal.filing.isBusy())) {
                 LockSupport.parkNanos(LOOK_EVERY_NS);
             }
+            closing = closed;
             List<Waiting> batch = new ArrayList<>();
             int readings = 0;
             for (Waiting next = queue.poll(); next != null; ) {
@@ -232,7 +233,7 @@ public final class ReadingStore implements AutoCloseable {
                 readings += 1 + next.delivery.readings().size();
                 next = readings < MAX_READINGS_PER_COMMIT ? queue.poll() : null;
             }
-            if (!batch.isEmpty() || (closed && !handled.isEmpty()) || failure != null) {
+            if (!batch.isEmpty() || (closing && !handled.isEmpty()) || failure != null) {
                 committing = batch.isEmpty() ? null : batch.get(0);
                 commit(batch);
                 committing = null;

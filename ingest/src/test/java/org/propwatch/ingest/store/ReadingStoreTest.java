@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
@@ -104,6 +105,15 @@ class ReadingStoreTest {
     }
 
     @Test
+    void itClosesThoughEveryCommitIsMarkedAsHandled() {
+        store.listen((number, deliveries) -> store.handled("a", number));
+        append(new Reading("p/a", 10, 1)).join();
+        CompletableFuture.runAsync(this::close).orTimeout(1, TimeUnit.MINUTES).join();
+        open();
+        assertThat(store.unhandled("a")).isEmpty();
+    }
+
+    @Test
     void migrationsRunOnceAllOrNothingAndANewerFileIsRefused() {
         String first = "CREATE TABLE t (a); INSERT INTO t VALUES (1);";
         database.migrate("test", List.of(first));
@@ -153,6 +163,19 @@ class ReadingStoreTest {
         await().untilAsserted(() -> assertThat(count("journal")).isOne());
         assertThat(filed()).isEqualTo(240_000);
         assertThat(store.tally("a").of(Fate.REPEAT)).isEqualTo(20_000);
+    }
+
+    @Test
+    void aDamagedBlockIsNamedAndDoesNotStopNewReadingsBeingStored() {
+        appendLive(0, 120_000);
+        await().until(() -> filed() == 120_000);
+        database.change(sql -> sql.update("UPDATE blocks SET packed = substr(packed, 1, 5) WHERE series = 1"));
+        appendLive(120_000, 240_000);
+        append(new Reading("p/b1", 300_000, 7)).join();
+        append(new Reading("p/b1", 300_001, 8)).orTimeout(1, TimeUnit.MINUTES).join();
+        assertThat(store.of("a", true).last("p/b1", Long.MAX_VALUE, 1))
+                .containsExactly(new Reading("p/b1", 300_001, 8));
+        assertThatThrownBy(() -> store.of("a", true).first("p/b0", 0, 1000, 1)).hasMessageContaining("is damaged");
     }
 
     @Test
