@@ -1010,6 +1010,7 @@ paths:
                                         preload_kn: { type: number },
                                         at_m: { type: array, items: { type: array, items: { type: number } } },
                                         summary: { type: string },
+                                        reason: { type: string },
                                         governing: { $ref: "#/components/schemas/Check" },
                                         checks: { type: array, items: { $ref: "#/components/schemas/Check" } },
                                       },
@@ -3206,6 +3207,7 @@ components:
         site: { type: [object, "null"], description: Null for a test message. }
         answer: { oneOf: [{ $ref: "#/components/schemas/Answer" }, { type: "null" }] }
         alarms: { type: array, items: { $ref: "#/components/schemas/Alarm" } }
+        what_to_do: { type: array, items: { type: string }, description: The instructions in those that are active. }
         worse: { type: array, items: { type: string }, description: The ids of those that have turned red since. }
         others_waiting:
           { type: integer, description: "How many active alarms, not in this message, nobody has acknowledged." }

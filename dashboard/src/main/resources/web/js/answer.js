@@ -14,7 +14,7 @@ import { drawWith, Fetched, html, messageOf, nothing, redraw, render } from "./v
 
 /**
  * @typedef {{plan: Plan, floor: DrawnFloor, zones: Record<string, Verdict>, props: Record<string, Verdict>}} Where
- * @typedef {{recipient: string, may_acknowledge: boolean, answer: Answer | null, alarms: Alarm[], worse: string[], others_waiting: number, where: Where | null,
+ * @typedef {{recipient: string, may_acknowledge: boolean, answer: Answer | null, alarms: Alarm[], what_to_do: string[], worse: string[], others_waiting: number, where: Where | null,
  *   site: {id: string, name: string, timezone: string, rehearsal: boolean, at: string, units: string} | null}} Shown
  */
 
@@ -53,7 +53,9 @@ function button({ alarms, worse, may_acknowledge, recipient }) {
   if (!waiting.length)
     return alarms.length
       ? html`<p role="status">
-          <b>Acknowledged by ${alarms[0].acknowledged_by}:</b> ${alarms.map(({ title }) => title).join("; ")}.
+          <b>Acknowledged by ${alarms[0].acknowledged_by}:</b> ${incidents(alarms)
+            .map(([{ title }]) => title)
+            .join("; ")}.
         </p>`
       : nothing;
   if (!may_acknowledge) return html`<p>This link only shows the alarm. Someone else must acknowledge it.</p>`;
@@ -79,6 +81,17 @@ const others = ({ others_waiting: waiting }) =>
         <b>${count(waiting, "other alarm")} ${waiting === 1 ? "is" : "are"} still waiting for someone.</b> This link
         does not answer ${waiting === 1 ? "it" : "them"}: use the other messages, or sign in.
       </p>`
+    : nothing;
+
+/** @param {Shown} now */
+const steps = ({ what_to_do: all }) =>
+  all.length
+    ? panel(
+        "What to do",
+        html`<ul class="list">
+          ${all.map((step) => html`<li>${step}</li>`)}
+        </ul>`,
+      )
     : nothing;
 
 /** @param {Where} where */
@@ -134,7 +147,7 @@ function body() {
   showIn(units);
   return html`${now.site.rehearsal ? html`<p class="problem">This is a test, from a rehearsal.</p>` : nothing}
   ${banner({ ...now.answer, detail: `${now.answer.detail} (As at ${time(at, timezone, "clock")}.)` })} ${button(now)}
-  ${others(now)} ${now.where ? plan(now.where) : nothing}
+  ${others(now)} ${steps(now)} ${now.where ? plan(now.where) : nothing}
   ${
     now.alarms.length
       ? panel(

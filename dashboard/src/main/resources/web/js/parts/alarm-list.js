@@ -114,7 +114,7 @@ export function summary(zone, [alarm, ...others], above = "") {
         others.length || repeats
           ? html`<details>
               <summary>
-                ${others.length ? `${count(others.length, "more alarm")} from the same cause` : "What it said at first"}
+                ${others.length ? `${count(others.length, "more finding")} from the same cause` : "What it said at first"}
               </summary>
               ${repeats ? html`<p>${finding}</p>` : nothing}
               ${others.map((other) => html`<p class="soft">${other.finding}</p>`)}

@@ -8,7 +8,7 @@ import { layoutPlan } from "./site-editor.js";
 import { panel } from "./tables.js";
 /** @import {Site} from "../site.js" */
 
-/** @typedef {{levels: number, preload_kn: number, at_m: number[][], summary: string, governing: import("../types.js").Finding}} Choice */
+/** @typedef {{levels: number, preload_kn: number, at_m: number[][], summary: string, reason: string, governing: import("../types.js").Finding}} Choice */
 
 export class Designs {
   /** @type {Fetched<{choices: Choice[], not_checked: string[], remarks: string[], failure: string | null}>} */
@@ -86,7 +86,7 @@ function supportOf({ layout }, pour) {
  * @param {string} pour
  * @param {Choice} choice
  */
-function card(site, pour, { levels, preload_kn, at_m, summary, governing }) {
+function card(site, pour, { levels, preload_kn, at_m, summary, reason: why, governing }) {
   const props = at_m.map(([x_m, y_m]) => ({ id: "", x_m, y_m, instrument: null }));
   const adopt = () =>
     withReason(async (reason) => {
@@ -95,6 +95,7 @@ function card(site, pour, { levels, preload_kn, at_m, summary, governing }) {
     });
   return html`<div class="stack">
     <h3>${summary.replace(/^no/, "No")}</h3>
+    <p>${why}</p>
     ${layoutPlan(site.layout, { ...supportOf(site, pour), props })}
     <p>${governing.title} governs, at ${useOf(governing)}. <small>${governing.message}</small></p>
     ${may("admin", site.id) ? html`<p><button @click=${act(adopt)}>Adopt ${levels * at_m.length} props</button></p>` : nothing}

@@ -182,7 +182,10 @@ export function logAnything(site, first = "backprops_installed", floor = undefin
     instruments: () => field("Instruments", "instruments", list),
     cube_mpa: () => (isUs() ? nothing : field("Cube strength", "cube_mpa", { measure: "strength", optional: true })),
     cylinder_mpa: () =>
-      field(isUs() ? "Cylinder strength" : "Or cylinders", "cylinder_mpa", { measure: "stress", optional: !isUs() }),
+      field(isUs() ? "Cylinder strength" : "Or cylinders", "cylinder_mpa", {
+        measure: isUs() ? "stress" : "strength",
+        optional: !isUs(),
+      }),
     cured: () => choice("Cured", "cured", CURED),
     kpa: () => field("Load", "kpa", { measure: "load", hint: "0 when it is taken away." }),
     total_m3: () => field("Total so far", "total_m3", { measure: "volume" }),

@@ -22,7 +22,10 @@ function line(finding, alarming) {
     <summary>
       ${mark(over ? (alarming ? "red" : "unknown") : "ok")}
       <span
-        ><b>${finding.title}, ${finding.floor}: ${useOf(finding)}${over && alarming ? ", fails" : ""}.</b>
+        ><b
+          >${finding.title}, ${finding.floor}:
+          ${useOf(finding)}${over ? (alarming ? ", fails" : ", for information") : ""}.</b
+        >
         ${finding.message} ${finding.situation ? html`<small>(${finding.situation})</small>` : nothing}</span
       >
       <small>Working</small>
@@ -100,8 +103,8 @@ export function liveFindings(site, state, findings) {
                     ["local_moment", "reversal", "prop_bearing", "prop_punching"],
                   )}
                   <small
-                    >From the estimated forces, every 10 s. Local moments raise no alarm: a part-poured floor passes the
-                    even-load figure in the ordinary course of a sound pour.</small
+                    >From the estimated forces, every 10 s. Local moments raise no alarm: even a sound pour takes them
+                    over 100% while the floor is part poured.</small
                   >`,
             ),
       )

@@ -32,10 +32,20 @@ export class Labels {
   }
 
   /**
+   * @param {number[][]} boxes
+   * @param {number[]} middle
+   * @param {number} across half the width
+   * @param {number} down half the height
+   */
+  #hits(boxes, [x, y], across, down) {
+    return boxes.some((box) => x - across < box[2] && x + across > box[0] && y - down < box[3] && y + down > box[1]);
+  }
+
+  /**
    * Text is set in pixels and scaled into place, since browsers will not set it a fraction of a unit high.
    * @param {string[]} lines
    * @param {string} kind "value" is large and bold
-   * @param {(halfWidth: number) => number[][]} places for its middle, the best first
+   * @param {(halfWidth: number, halfHeight: number) => number[][]} places for its middle, the best first
    */
   put(lines, kind, places) {
     const size = kind === "value" ? 13 : 12;
@@ -43,17 +53,15 @@ export class Labels {
     const widthPx = Math.max(...lines.map((line) => measurer?.measureText(line).width ?? 8 * line.length));
     const [across, down] = [(widthPx / 2 + 2) * this.pixel, ((lines.length * LINE_PX) / 2 + 1) * this.pixel];
     const [left, top, right, bottom] = this.frame;
-    const hits = (/** @type {number[][]} */ boxes, /** @type {number[]} */ [x, y]) =>
-      boxes.some((box) => x - across < box[2] && x + across > box[0] && y - down < box[3] && y + down > box[1]);
-    const free = places(across).filter(
+    const free = places(across, down).filter(
       ([x, y]) =>
         x - across >= left &&
         x + across <= right &&
         y - down >= top &&
         y + down <= bottom &&
-        !hits(this.#taken, [x, y]),
+        !this.#hits(this.#taken, [x, y], across, down),
     );
-    const at = free.find((each) => !hits(this.#minor, each)) ?? free[0];
+    const at = free.find((each) => !this.#hits(this.#minor, each, across, down)) ?? free[0];
     if (!at) return nothing;
     this.#taken.push([at[0] - across, at[1] - down, at[0] + across, at[1] + down]);
     return lines.map(
@@ -85,16 +93,19 @@ export class Labels {
   within(lines, shape, middle) {
     const [width, height] = [0, 1].map((axis) => span(shape[0], axis)).map(([least, most]) => most - least);
     const steps = [0, 1, -1, 2, -2, 3, -3];
-    return this.put(lines, "value", (half) =>
-      half > 0.65 * width
-        ? []
-        : steps
-            .flatMap((down) =>
-              steps.slice(0, 5).map((across) => [middle[0] + (across * width) / 9, middle[1] + (down * height) / 9]),
-            )
-            .filter((at) => holds(shape, at))
-            .map(([x, y]) => [x, -y]),
-    );
+    return this.put(lines, "value", (half, down) => {
+      const places = steps
+        .flatMap((up) =>
+          steps.slice(0, 5).map((across) => [middle[0] + (across * width) / 9, middle[1] + (up * height) / 9]),
+        )
+        .filter((at) => half <= 0.65 * width && holds(shape, at));
+      // An edge that runs through a name turns its dash into an equals sign.
+      const clear = places.filter(([x, y]) => holds(shape, [x, y + down]) && holds(shape, [x, y - down]));
+      return (clear.some(([x, y]) => !this.#hits(this.#taken, [x, -y], half, down)) ? clear : places).map(([x, y]) => [
+        x,
+        -y,
+      ]);
+    });
   }
 }
 

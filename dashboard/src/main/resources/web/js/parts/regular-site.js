@@ -74,7 +74,7 @@ export function siteFile(form) {
   return `format: 1
 id: ${id || "site"}
 name: ${JSON.stringify(form.name)}
-timezone: ${JSON.stringify(form.timezone)}${us ? "\nunits: us" : ""}
+timezone: ${JSON.stringify(form.timezone)}${us ? "\nunits: us" : ""}${form.rehearsal ? "\nrehearsal: true" : ""}
 
 concretes:
   mix: {${us ? "fc_psi" : "fcu_mpa"}: ${n.fcu}}

@@ -27,7 +27,12 @@ export function charts() {
   const pick = (name) => (value) => void (picked[name] = value);
   return (site, state) => {
     const floors = site.layout.floors.filter((each) => !each.ground).reverse();
-    const worst = worstOf(state.slabs);
+    // A slab far below the work can be the nearest to its limit, with nothing to chart but its own weight.
+    const hasGauges = (/** @type {string} */ id) =>
+      floors.some((each) => each.id === id && each.props.some((prop) => prop.instrument));
+    const worst =
+      worstOf(state.slabs.filter((slab) => hasGauges(slab.floor) || ["amber", "red"].includes(slab.verdict.level))) ??
+      worstOf(state.slabs);
     const floor =
       floors.find((each) => each.id === (picked.floor || (worst ?? currentPour(state))?.floor)) ?? floors[0];
     picked.floor = floor.id;

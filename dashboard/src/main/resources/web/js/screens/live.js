@@ -45,10 +45,11 @@ export function live() {
       ${replay.draw(site)} ${detail.draw(site, state)} ${liveFindings(site, state, findings)}
       ${panel(
         "Gauged props",
-        propTable(
+        html`${propTable(
           site,
           state.props.filter((prop) => prop.gauge),
-        ),
+        )}
+        ${state.pours.some((pour) => pour.phase === "pouring") ? html`<small>Predictions are for the concrete where the gauges show it to be, so they move when a gauge does.</small>` : nothing}`,
       )}
       ${foundLog(site, state)} ${movements(site, state)}`;
   };

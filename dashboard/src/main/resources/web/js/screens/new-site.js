@@ -81,6 +81,10 @@ export function newSite() {
             ["aci347", "ACI 347: 50 psf"],
             ["aci347_motorized", "ACI 347, motorized: 75 psf"],
           ])}
+          ${choice("Its clock", "rehearsal", [
+            ["", "Real time"],
+            ["true", "A rehearsal: follow the readings' times"],
+          ])}
         </div>
         <p class="soft">
           The figures shown are examples. Take yours from the permanent works designer and the prop supplier. For a

@@ -142,7 +142,7 @@ function sideBySide(made, all, floors, usual) {
       first.verdict === "fails"
         ? html`${tag("red", useOf(first))}<br /><small>${first.title}, ${first.floor}</small>`
         : zones.some((zone) => zone.within_limit == null)
-          ? tag("unknown", "not checked")
+          ? html`${tag("unknown", "not checked")}<br /><small>A slab's limit is not known</small>`
           : useOf(first),
     ),
   ];

@@ -76,7 +76,8 @@ class DesignTest {
                         .toArray());
         assertThat(result.exit()).as(result.err()).isZero();
         assertThat(result.err()).contains("so it passes");
-        assertThat(result.out()).startsWith("Not checked.");
+        assertThat(result.out()).startsWith("Not checked.").contains(" of preload. Advised: it ");
+        assertThat(result.err().lines()).doesNotHaveDuplicates();
         return out;
     }
 

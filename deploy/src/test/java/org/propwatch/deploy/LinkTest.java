@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -133,6 +134,42 @@ class LinkTest {
         Needs.soon(() -> assertThat(
                         new JsonObject(follow("GET", link + "/alarms").body()).getInteger("others_waiting"))
                 .isZero());
+    }
+
+    @Test
+    void anAmberThatFollowsARedDoesNotReadAsTheRedEasing() {
+        read(80);
+        link("Manager", "80.0 kN");
+        hosted.at(NOW.plusSeconds(second += 20));
+        admin.ok(
+                "POST",
+                "messages?device=node",
+                Hut.forces(NOW.plusSeconds(second), 80).put("b", 5000));
+        link("Manager", "out of range");
+        JsonObject amber = receiver.at("/Manager").stream()
+                .filter(request -> request.body().contains("out of range"))
+                .map(request -> new JsonObject(request.body()))
+                .findFirst()
+                .orElseThrow();
+        assertThat(amber.getString("title"))
+                .contains("Still RED: Keep people clear")
+                .doesNotContain("AMBER");
+        assertThat(amber.getString("text")).startsWith("A red alarm still stands. Keep people clear");
+    }
+
+    @Test
+    void theLinkSaysWhatToDoWithoutTheFigures() {
+        read(60);
+        String amber = link("Manager", "60.0 kN");
+        Supplier<List<Object>> steps =
+                () -> new JsonObject(follow("GET", amber + "/alarms").body())
+                        .getJsonArray("what_to_do").stream().toList();
+        assertThat(steps.get())
+                .contains("Check this prop before adding load.")
+                .noneMatch(step -> step.toString().matches(".*(?: kN|Keep people).*"));
+        read(80);
+        Needs.soon(() -> assertThat(steps.get())
+                .startsWith("Keep people out from under it.", "Call the temporary works coordinator."));
     }
 
     @Test

@@ -26,7 +26,7 @@ class ReadinessTest {
     @Test
     void failsLegsThatCouldBeOverloaded() {
         assertThat(check(Shed.yaml("shed", 30), LOADS))
-                .matches("failed: .* Falsework leg \\w+ could carry 30.5 kN, allowed 30.0.");
+                .matches("failed: .* Falsework leg \\w+ is checked for 30.5 kN, allowed 30.0.");
         // A heap of concrete adds 5.6 kN.
         assertThat(check(Shed.yaml("shed", 31), LOADS)).startsWith("failed").contains("36.1 kN with a heap");
         assertThat(check(Shed.yaml("shed", 37), LOADS))
@@ -40,7 +40,7 @@ class ReadinessTest {
                                         "method: fixed-share",
                                         "method: fixed-share, falsework: {type: alu, layout: four}"),
                         LOADS))
-                .matches("failed: .* Falsework leg \\w+ could carry 37.5 kN, allowed 35.0.");
+                .matches("failed: .* Falsework leg \\w+ is checked for 37.5 kN, allowed 35.0.");
     }
 
     @Test

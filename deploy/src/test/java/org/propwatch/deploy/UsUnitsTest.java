@@ -90,6 +90,8 @@ class UsUnitsTest {
             It is at 10.0 °C, on a night 10 °C colder.   | It is at 50 °F, on a night 18 °F colder.
             Backprops at column [7.5, 0] are 95% used.   | Reshores at column [24.6, 0.0] ft are 95% used.
             Strike L5 under a permit to strike.          | Strip L5 under a permit to strip.
+            A 457 mm column in 27.6 N/mm² concrete. | A 18.00 in column in 4000 psi concrete.
+            It is 250 mm thick and 2 m wide. | It is 9.84 in thick and 6.56 ft wide.
             Finish the strike of L5, or log it as struck. | Finish the stripping of L5, or log it as stripped.
             """)
     void aSentenceKeepsItsMeaning(String si, String us) {

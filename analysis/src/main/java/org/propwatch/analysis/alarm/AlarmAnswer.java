@@ -33,8 +33,22 @@ final class AlarmAnswer {
                     + detail + toClear(alarm, state, limits);
         }
 
+        if (alarm.kind() != Alarm.Kind.PROP_OVERLOAD) {
+            detail += overloadedProp(state);
+        }
         return new Answer(
                 alarm.severity() == Alarm.Severity.RED ? Answer.Level.RED : Answer.Level.AMBER, headline, detail);
+    }
+
+    /** A slab's load is worked out, but this is measured, so it is said whatever else leads. */
+    private static String overloadedProp(SiteState state) {
+        List<PropState> over = PropOverloadRule.measuredOver(state);
+        return over.isEmpty()
+                ? ""
+                : " " + over.get(0).label() + " carries "
+                        + Words.kn(requireNonNull(over.get(0).forceKn()))
+                        + " kN, allowed " + Words.kn(requireNonNull(over.get(0).allowedKn()))
+                        + (over.size() == 1 ? "." : ", and is the worst of " + over.size() + " that are overloaded.");
     }
 
     /** An import may have shown that an instrument that had "never been heard" was. */

@@ -98,7 +98,7 @@ public final class Answers {
         return new Answer(
                 Answer.Level.OK,
                 "Within limits",
-                "The highest load is on " + describe(highest) + "."
+                "Nearest to its limit is " + describe(highest) + "."
                         + (propsUnchecked ? " Props with no capacity in the site file are not checked." : ""));
     }
 
@@ -144,8 +144,8 @@ public final class Answers {
                     over ? Answer.Level.AMBER : Answer.Level.UNKNOWN,
                     silent ? "No data" : "Not measured",
                     (highest.basis() == SlabState.Basis.STALE
-                                    ? "The readings are too old. When last measured, the highest load was on "
-                                    : "No reading has been taken under the present load. The highest predicted load is on ")
+                                    ? "The readings are too old. When last measured, the nearest to its limit was "
+                                    : "No reading has been taken under the present load. By prediction, the nearest to its limit is ")
                             + describe(highest)
                             + (over ? ": over the limit." : "."));
         }

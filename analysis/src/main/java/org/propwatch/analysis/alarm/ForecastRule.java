@@ -5,7 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.propwatch.analysis.site.Limits;
 import org.propwatch.analysis.state.FloorState;
 import org.propwatch.analysis.state.PourState;
@@ -43,12 +46,18 @@ final class ForecastRule implements Rule {
                                                                 + " m³ more concrete over it will reach the limit.")));
             }
         }
+        // What follows from a gauge that is already over, and has its own alarm, is no news.
+        Set<List<String>> overloaded = PropOverloadRule.measuredOver(state).stream()
+                .map(prop -> List.of(prop.floor(), prop.zone()))
+                .collect(Collectors.toSet());
         for (FloorState floor : state.floors()) {
             Alarm.Key key = new Alarm.Key(Alarm.Kind.FORECAST, floor.id(), PROPS);
             findings.accept(state.props().stream()
                     .filter(prop ->
                             prop.floor().equals(floor.id()) && prop.forecastKn() != null && prop.allowedKn() != null)
                     .filter(prop -> requireNonNull(prop.forceKn()) <= requireNonNull(prop.allowedKn()))
+                    .filter(prop -> prop.source() == PropState.Source.MEASURED
+                            || !overloaded.contains(List.of(prop.floor(), prop.zone())))
                     .max(Comparator.comparingDouble(ForecastRule::utilisation))
                     .map(prop -> new Finding(
                             key,
@@ -56,7 +65,10 @@ final class ForecastRule implements Rule {
                             state.at(),
                             () -> "Plan to stop. " + prop.label() + " is heading for "
                                     + Words.kn(requireNonNull(prop.forecastKn())) + " kN, allowed "
-                                    + Words.kn(requireNonNull(prop.allowedKn())) + "."))
+                                    + Words.kn(requireNonNull(prop.allowedKn())) + "."
+                                    + (prop.source() == PropState.Source.MEASURED
+                                            ? ""
+                                            : " It has no working gauge, so that is an estimate.")))
                     .orElse(Finding.hold(key, state.at())));
         }
     }

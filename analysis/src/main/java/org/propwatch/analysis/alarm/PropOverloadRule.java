@@ -70,6 +70,18 @@ public final class PropOverloadRule implements Rule {
         }
     }
 
+    /** The props whose own gauges show more than is allowed, the furthest over first. */
+    static List<PropState> measuredOver(SiteState state) {
+        return state.props().stream()
+                .filter(prop -> prop.source() == PropState.Source.MEASURED
+                        && prop.forceKn() != null
+                        && prop.allowedKn() != null
+                        && prop.forceKn() > prop.allowedKn())
+                .sorted(Comparator.comparingDouble(
+                        prop -> -requireNonNull(prop.forceKn()) / requireNonNull(prop.allowedKn())))
+                .toList();
+    }
+
     /** The worst measured prop of each floor and zone. */
     private static Map<List<String>, Finding.Level> gaugedLevels(SiteState state, Limits limits) {
         return state.props().stream()

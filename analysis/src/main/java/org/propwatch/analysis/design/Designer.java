@@ -59,7 +59,24 @@ public final class Designer {
             List<Choice> choices,
             List<String> notChecked,
             List<String> remarks,
-            @Nullable String failure) {}
+            @Nullable String failure) {
+        /** Why someone would take one of the choices. */
+        public String reasonFor(Choice choice) {
+            Backpropping advised = choices.get(0).props;
+            if (choice.equals(choices.get(0))) {
+                return choices.stream().anyMatch(other -> other.props.props() < advised.props())
+                        ? "Advised: it keeps the whole margin on every check of the slabs."
+                        : "Advised: it has the fewest props.";
+            }
+            return choice.props.props() < advised.props()
+                    ? "It has fewer props, but less to spare on local moments or the slab under a prop."
+                    : choice.props.levels() == advised.levels()
+                            ? "It leaves out no row, so it is simpler to set out."
+                            : choice.props.levels() < advised.levels()
+                                    ? "It takes up fewer floors."
+                                    : "It spreads the load over more floors.";
+        }
+    }
 
     private record Trial(Rows rows, Choice choice, double share) {
         boolean passes() {

@@ -34,7 +34,7 @@ final class BearerChecks {
                     Check.Kind.BEARER,
                     deck.pour.floor().id(),
                     Tiling.WHOLE_FLOOR,
-                    "List them in the pour's formwork.bearers."));
+                    "The bearers are not described. In the site file, list them in the pour's formwork.bearers."));
         }
         return deck.pour.formwork().bearers().stream()
                 .flatMap(bearer -> of(deck, bearer))

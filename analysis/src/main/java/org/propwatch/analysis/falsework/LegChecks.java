@@ -129,7 +129,7 @@ final class LegChecks {
                 id,
                 kn[leg] / allowedKn,
                 say(
-                        "Falsework leg %s could carry %.1f kN%s, allowed %.1f kN.",
+                        "Falsework leg %s is checked for %.1f kN%s, allowed %.1f kN.",
                         id, kn[leg], more.isEmpty() ? "" : " with " + more, allowedKn),
                 working.lines());
     }

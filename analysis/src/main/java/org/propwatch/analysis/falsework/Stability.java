@@ -221,7 +221,7 @@ final class Stability {
                                 floor,
                                 "force",
                                 kn / allowedKn,
-                                say("Each brace could carry %.1f kN, allowed %.1f.", kn, allowedKn),
+                                say("Each brace is checked for %.1f kN, allowed %.1f.", kn, allowedKn),
                                 List.of(
                                         sidewaysWorking(),
                                         say(

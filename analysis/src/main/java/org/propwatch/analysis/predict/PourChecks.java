@@ -232,8 +232,14 @@ final class PourChecks {
                                 prop.id(),
                                 prop.designKn() / prop.allowedKn(),
                                 say(
-                                        "Prop %s under %s could carry %.1f kN, allowed %.1f.",
-                                        prop.id(), prop.floor(), prop.designKn(), prop.allowedKn()),
+                                        "Prop %s under %s is %schecked for %.1f kN, allowed %.1f.",
+                                        prop.id(),
+                                        prop.floor(),
+                                        prop.designKn() > prop.forceKn() + 0.05
+                                                ? say("predicted to take %.1f kN, and to be safe is ", prop.forceKn())
+                                                : "",
+                                        prop.designKn(),
+                                        prop.allowedKn()),
                                 List.of(say(
                                         "The method gives %.1f kN with preload. A prop is checked for at least what equal shares give, and a shore left in place for 1.7 times the new slab.",
                                         prop.forceKn()))));

@@ -3,6 +3,7 @@ package org.propwatch.analysis.units;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Locale;
@@ -74,7 +75,7 @@ final class UsWording {
                         us,
                         before
                                 + (found.group("sign").equals("+") ? "+" : "")
-                                + figure(last, value, difference)
+                                + figure(last, value, found.group("figure"), difference)
                                 + (unit == null ? "" : " " + last.us));
             }
         }
@@ -83,12 +84,20 @@ final class UsWording {
     }
 
     /** A figure that would round to nothing is given two more places. */
-    private static String figure(Measure measure, double si, boolean difference) {
+    private static String figure(Measure measure, double si, String written, boolean difference) {
         double us = difference ? si / measure.siPerUs : Units.US.of(measure, si);
         boolean tiny = us != 0 && Math.abs(us) < Math.pow(10, -measure.usPlaces);
         return tiny
                 ? Units.fixed(us, measure.usPlaces + 2)
-                : Units.fixed(Units.roundest(measure, us), measure.usPlaces);
+                : Units.fixed(Units.roundest(measure, whole(measure, us, written)), measure.usPlaces);
+    }
+
+    /** 18 in is written as 457 mm, and 4,000 psi as 27.6 N/mm². Neither should come back a hair out. */
+    private static double whole(Measure measure, double us, String written) {
+        double step = measure == Measure.SIZE ? 1 : measure == Measure.STRESS ? 100 : 0;
+        double round = step == 0 ? us : step * Math.rint(us / step);
+        double within = new BigDecimal(written).ulp().doubleValue() / 2 / measure.siPerUs;
+        return Math.abs(round - us) < Math.min(within, 0.0025 * Math.abs(us)) ? round : us;
     }
 
     static String heading(String si) {

@@ -13,6 +13,27 @@ import org.propwatch.analysis.state.Answer;
 
 /** When alarms are raised and cleared. */
 class AlarmsTest {
+    /** A load lands in mid-pour on the one gauged prop. */
+    private static Bench heapedOnTheOnlyGauge(double kn) {
+        return new Bench()
+                .onlyA("{force: a/kn}")
+                .installed(0)
+                .forces(1, 5)
+                .event(2, "pour_start, pour: L3")
+                .forces(10, 7)
+                .forces(20, 9)
+                .forces(21, kn)
+                .forces(22, kn)
+                .forces(25, kn);
+    }
+
+    @Test
+    void aMeasuredOverloadIsInTheAnswerEvenWhenTheSlabLeads() {
+        assertThat(heapedOnTheOnlyGauge(74).state(25).answer().detail())
+                .startsWith("L2 carries ")
+                .endsWith("Prop A under L2 carries 74.0 kN, allowed 70.0.");
+    }
+
     @Test
     void theAlarmsFromOneKnockedPropShareACauseAndTheWorstNamesIt() {
         List<Alarm> alarms = new Bench()

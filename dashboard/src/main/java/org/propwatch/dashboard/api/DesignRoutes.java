@@ -42,6 +42,7 @@ final class DesignRoutes {
             double preloadKn,
             List<List<BigDecimal>> atM,
             String summary,
+            String reason,
             Check governing,
             List<Check> checks) {}
 
@@ -92,6 +93,7 @@ final class DesignRoutes {
                                             .map(PlanKeys::point)
                                             .toList(),
                                     choice.props().inWords(),
+                                    result.reasonFor(choice),
                                     choice.checks().get(0),
                                     choice.checks()))
                             .toList(),

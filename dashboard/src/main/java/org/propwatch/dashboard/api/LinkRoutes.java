@@ -21,6 +21,7 @@ import org.propwatch.analysis.state.Verdict;
 import org.propwatch.analysis.units.Units;
 import org.propwatch.dashboard.answer.AlarmDesk;
 import org.propwatch.dashboard.answer.AlarmView;
+import org.propwatch.dashboard.answer.WhatToDo;
 import org.propwatch.dashboard.http.Call;
 import org.propwatch.dashboard.http.HttpVerticle;
 import org.propwatch.dashboard.http.Refusal;
@@ -33,6 +34,7 @@ final class LinkRoutes {
     /**
      * @param answer the site's, now
      * @param alarms those of the message, as they are now
+     * @param whatToDo the instructions in those that are active
      * @param worse the ids of those that have turned red since, which this link cannot acknowledge
      * @param othersWaiting how many active alarms that nobody has acknowledged are not in this message
      */
@@ -42,6 +44,7 @@ final class LinkRoutes {
             @Nullable Heading site,
             @Nullable Answer answer,
             List<AlarmView> alarms,
+            List<String> whatToDo,
             List<String> worse,
             long othersWaiting,
             @Nullable Where where) {}
@@ -129,7 +132,8 @@ final class LinkRoutes {
 
     private Reply show(Links.Link link) {
         if (link.site().isEmpty()) {
-            return Reply.json(200, new Shown(link.recipient(), false, null, null, List.of(), List.of(), 0, null));
+            return Reply.json(
+                    200, new Shown(link.recipient(), false, null, null, List.of(), List.of(), List.of(), 0, null));
         }
         LiveSite site = site(link);
         SiteState state = site.lastState();
@@ -145,6 +149,7 @@ final class LinkRoutes {
                         new Heading(site.id(), state.name(), state.timezone(), state.rehearsal(), state.at(), units),
                         state.answer(),
                         alarms,
+                        WhatToDo.about(alarms).stream().map(units::sentence).toList(),
                         alarms.stream()
                                 .filter(alarm ->
                                         alarm.severity() != link.alarms().get(alarm.id()))
@@ -155,6 +160,8 @@ final class LinkRoutes {
                                         && alarm.acknowledgedAt() == null
                                         && alarm.shelvedUntil() == null
                                         && !link.alarms().containsKey(alarm.id()))
+                                .map(AlarmView::incident)
+                                .distinct()
                                 .count(),
                         alarms.isEmpty()
                                 ? null

@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.propwatch.analysis.alarm.Alarm;
 import org.propwatch.analysis.alarm.Moment;
 import org.propwatch.analysis.site.Names;
 import org.propwatch.analysis.site.Site;
+import org.propwatch.analysis.state.Answer;
 import org.propwatch.analysis.state.SiteState;
 import org.propwatch.analysis.units.Units;
 import org.propwatch.dashboard.answer.AlarmView;
@@ -55,7 +57,11 @@ public record Notice(
                         "These alarms have cleared. The site now shows: "
                                 + units.sentence(site.answer().headline()) + ".\n";
                     case ENDED -> "This is not an all-clear: the danger may still be there.\n";
-                    default -> "";
+                    default ->
+                        isUnderARed(lines.get(0), site)
+                                ? "A red alarm still stands. "
+                                        + units.sentence(site.answer().headline()) + ".\n"
+                                : "";
                 });
         lines.stream()
                 .limit(MOST_LISTED)
@@ -65,14 +71,24 @@ public record Notice(
         return about(site, kind, headline(kind, lines, site), text.toString(), sorted, at);
     }
 
+    /** An amber message that came after a red one would otherwise read as the red having eased. */
+    private static boolean isUnderARed(AlarmView worst, SiteState site) {
+        return worst.severity() == Alarm.Severity.AMBER
+                && worst.clearedAt() == null
+                && site.answer().level() == Answer.Level.RED;
+    }
+
     private static String headline(Kind kind, List<AlarmView> lines, SiteState site) {
         AlarmView worst = lines.get(0);
         String count = lines.size() == 1 ? "1 alarm" : lines.size() + " alarms";
-        String news = worst.severity().name()
-                + (worst.clearedAt() != null
-                        ? (worst.endedBy() == null ? ", since cleared: " : ", since ended by a change: ") + count
-                        : ": " + Moment.of(site).reword(worst.message()).split("\\. ", 2)[0]
-                                + (lines.size() > 1 ? " (" + count + ")" : ""));
+        String news = isUnderARed(worst, site)
+                ? "Still RED: " + site.answer().headline() + " (and " + count + " at amber)"
+                : worst.severity().name()
+                        + (worst.clearedAt() != null
+                                ? (worst.endedBy() == null ? ", since cleared: " : ", since ended by a change: ")
+                                        + count
+                                : ": " + Moment.of(site).reword(worst.message()).split("\\. ", 2)[0]
+                                        + (lines.size() > 1 ? " (" + count + ")" : ""));
         return switch (kind) {
             case ALL_CLEAR -> "Cleared: " + count;
             case ENDED -> "Ended by a change, not by the readings: " + count;

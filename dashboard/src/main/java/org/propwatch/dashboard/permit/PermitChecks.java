@@ -21,7 +21,6 @@ import org.propwatch.analysis.predict.Planner;
 import org.propwatch.analysis.predict.Prediction;
 import org.propwatch.analysis.site.Event;
 import org.propwatch.analysis.site.Floor;
-import org.propwatch.analysis.site.Names;
 import org.propwatch.analysis.site.Pour;
 import org.propwatch.analysis.site.Site;
 import org.propwatch.analysis.state.SiteState;
@@ -207,7 +206,7 @@ public final class PermitChecks {
                                     ? "the falsework legs have no stated capacity"
                                     : String.format(
                                             Locale.ROOT,
-                                            "falsework leg %s could carry %.1f kN, allowed %.1f",
+                                            "falsework leg %s is checked for %.1f kN, allowed %.1f",
                                             leg.id(),
                                             leg.designKn(),
                                             leg.allowedKn())));
@@ -288,9 +287,8 @@ public final class PermitChecks {
                         .filter(AlarmView::isOpen)
                         .sorted(Comparator.comparingInt(AlarmView::rank))
                         .filter(alarm -> incidents.add(alarm.incident()))
-                        .map(alarm -> Names.of(alarm.kind()).replace('_', ' ') + " " + alarm.floor()
-                                + (alarm.subject().equals(alarm.floor()) ? "" : " " + alarm.subject())
-                                + (alarm.clearedAt() == null ? " is active" : " has not been acknowledged"))
+                        .map(alarm -> alarm.title()
+                                + (alarm.clearedAt() == null ? ", is active" : ", has not been acknowledged"))
                         .toList(),
                 "None is active or waiting.");
     }

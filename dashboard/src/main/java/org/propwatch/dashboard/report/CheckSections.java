@@ -60,7 +60,7 @@ final class CheckSections {
                                     check.use() == null
                                             ? Check.NOT_CHECKED
                                             : (check.fails() ? Paper.OVER : "") + Math.round(100 * check.use()) + "%",
-                                    paper.units.sentence(check.inFull())))
+                                    paper.units.sentence(Wording.withoutKeys(check.inFull()))))
                             .toList());
         }
     }

@@ -88,7 +88,7 @@ public final class DesignSheet {
                 .toList();
         if (!left.isEmpty()) {
             paper.heading("Not checked", 0);
-            left.forEach(paper::text);
+            left.forEach(line -> paper.text(Wording.withoutKeys(line)));
         }
         Check first = prediction.checks().stream()
                 .filter(Check::isChecked)

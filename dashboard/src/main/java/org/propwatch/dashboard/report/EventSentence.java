@@ -40,15 +40,13 @@ final class EventSentence {
                             : switch (test.cured()) {
                                 case "tank" -> ", cured in the tank,";
                                 case "site" -> ", cured beside it,";
-                                default -> ", cured as it was,";
+                                default -> ", cured in it or matched to it,";
                             })
-                    + " gave "
+                    + (test.cylinderMpa() == null && units != Units.SI ? " gave the equivalent of " : " gave ")
                     + (test.cylinderMpa() == null
                             ? kn(test.cubeMpa())
                             : units == Units.SI ? kn(test.cylinderMpa()) : Wording.kpa(test.cylinderMpa()))
-                    + (test.cylinderMpa() != null
-                            ? " N/mm²."
-                            : units == Units.SI ? " MPa." : " MPa, as a strength on cylinders.");
+                    + (test.cylinderMpa() != null ? " N/mm²." : units == Units.SI ? " MPa." : " MPa on cylinders.");
         }
         if (event instanceof Event.Zero zero) {
             return instruments(zero.instruments()) + " zeroed with the props unloaded.";

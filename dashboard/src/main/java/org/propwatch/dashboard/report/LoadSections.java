@@ -43,6 +43,10 @@ final class LoadSections {
             paper.text(
                     "Measured: a gauge was working in the zone. Inferred: it had none, so its load comes from gauges elsewhere, through the model.");
         }
+        if (facts.governing().stream().limit(MOST_GOVERNING).anyMatch(facts::peakedInStrike)) {
+            paper.text(
+                    "A peak during the strike errs on the safe side. Where no gauge shows how much of the falsework has come out, the band runs from none of its load to all of it.");
+        }
     }
 
     void write() {

@@ -6,7 +6,9 @@ import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
@@ -16,7 +18,7 @@ import org.locationtech.jts.geom.LineSegment;
 import org.propwatch.analysis.plan.Plan;
 import org.propwatch.analysis.plan.Shapes;
 
-/** A plan to scale on a page, with labels that never cover each other or a mark. */
+/** A plan to scale on a page, with labels that never cover each other or, unless allowed, a mark. */
 final class PlanCanvas {
     private static final float MARGIN = 48;
     private static final float LINE = 8.5f;
@@ -27,6 +29,8 @@ final class PlanCanvas {
     private final Envelope box;
     private final double pointsPerM;
     private final List<Envelope> taken = new ArrayList<>();
+
+    private final Set<Envelope> plainProps = new HashSet<>();
 
     private PlanCanvas(Paper paper, PdfTemplate canvas, Plan plan, double pointsPerM) {
         this.paper = paper;
@@ -96,6 +100,14 @@ final class PlanCanvas {
             canvas.stroke();
         }
         take(at, ringed ? 4 : gauged ? 2.6 : 1.6);
+        if (!gauged && !ringed) {
+            plainProps.add(taken.get(taken.size() - 1));
+        }
+    }
+
+    /** Lets the labels that follow cover props that have no gauge, where there is no other room. */
+    void coverPlainProps() {
+        taken.removeAll(plainProps);
     }
 
     /** On whichever side there is room. */
@@ -202,6 +214,11 @@ final class PlanCanvas {
             return false;
         }
         taken.add(needed);
+        // Grid lines and edges would otherwise strike it through.
+        canvas.setColorFill(Color.WHITE);
+        canvas.rectangle((float) needed.getMinX(), (float) needed.getMinY(), (float) needed.getWidth(), (float)
+                needed.getHeight());
+        canvas.fill();
         for (int i = 0; i < lines.size(); i++) {
             paper.label(canvas, lines.get(i), Element.ALIGN_CENTER, x, needed.getMaxY() - LINE * (i + 1) + 2, colour);
         }

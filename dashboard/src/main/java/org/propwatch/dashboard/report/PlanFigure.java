@@ -3,6 +3,7 @@ package org.propwatch.dashboard.report;
 import static java.util.Objects.requireNonNull;
 
 import java.awt.Color;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -63,6 +64,7 @@ final class PlanFigure {
                     .forEach(prop -> canvas.prop(
                             requireNonNull(prop.at()), props.instruments().containsKey(prop.id()), false));
         }
+        Map<Geometry, List<String>> crowded = new LinkedHashMap<>();
         zones.forEach((id, shape) -> {
             TrendPoint peak = byZone.containsKey(id) ? byZone.get(id).point() : null;
             String load = peak == null
@@ -70,7 +72,7 @@ final class PlanFigure {
                     : (facts.isMeasured(requireNonNull(byZone.get(id))) ? "" : "≈")
                             + paper.figure(Measure.LOAD, peak.most());
             if (!canvas.inside(shape, List.of(id, load), Paper.INK)) {
-                canvas.inside(shape, List.of(load), Paper.INK);
+                crowded.put(shape, List.of(id, load));
             }
         });
         heavy.forEach(zone -> canvas.inside(
@@ -82,5 +84,11 @@ final class PlanFigure {
                     .filter(prop -> props.instruments().containsKey(prop.id()))
                     .forEach(prop -> canvas.beside(requireNonNull(prop.at()), prop.id(), Paper.INK));
         }
+        canvas.coverPlainProps();
+        crowded.forEach((shape, lines) -> {
+            if (!canvas.inside(shape, lines, Paper.INK)) {
+                canvas.inside(shape, lines.subList(1, 2), Paper.INK);
+            }
+        });
     }
 }

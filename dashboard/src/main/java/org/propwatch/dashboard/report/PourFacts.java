@@ -246,6 +246,16 @@ public record PourFacts(
                 .isPresent();
     }
 
+    int workingGauges(Peak zone) {
+        return atPeak(zone).map(SlabState::workingGauges).orElse(0);
+    }
+
+    /** Whether falsework was coming out at a zone's peak. */
+    boolean peakedInStrike(Peak zone) {
+        SiteState state = zone.point == null ? null : atPeaks.get(zone.point.timeMs());
+        return state != null && state.floors().stream().anyMatch(floor -> floor.strikeStartedAt() != null);
+    }
+
     /** How a zone's peak is known, in a word. */
     String basis(Peak zone) {
         return atPeak(zone).map(slab -> Wording.words(slab.basis())).orElse("");

@@ -1,6 +1,7 @@
 package org.propwatch.dashboard.report;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static org.propwatch.dashboard.report.Wording.kn;
 import static org.propwatch.dashboard.report.Wording.kpa;
 import static org.propwatch.dashboard.report.Wording.place;
@@ -10,6 +11,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.alarm.Alarm;
 import org.propwatch.analysis.engine.TrendPoint;
@@ -22,6 +24,7 @@ import org.propwatch.analysis.state.Answer;
 import org.propwatch.analysis.state.FloorState;
 import org.propwatch.analysis.units.Measure;
 import org.propwatch.analysis.units.Units;
+import org.propwatch.dashboard.answer.AlarmView;
 import org.propwatch.ingest.text.Numbers;
 
 /** Lays out the report of one pour. */
@@ -72,7 +75,10 @@ public final class PourReport {
 
     private void summary() {
         PourFacts.Period period = facts.period();
-        paper.text((site.rehearsal() ? "REHEARSAL: these readings were simulated or replayed. " : "") + "Started "
+        paper.text((site.rehearsal()
+                        ? "REHEARSAL: these readings were simulated or replayed, and only acknowledgements carry the real time. "
+                        : "")
+                + "Started "
                 + site.localTime(period.start())
                 + (period.end() == null ? " and not yet ended" : ", ended " + site.localTime(period.end()))
                 + ". This report runs to " + site.localTime(period.to().plusMillis(period.struck() ? 1 : 0))
@@ -108,10 +114,35 @@ public final class PourReport {
                 + ", on " + place(slab) + " at " + site.localTime(Instant.ofEpochMilli(point.timeMs()))
                 + ". The prediction" + (later.isEmpty() ? "" : ", with " + String.join(" and ", later) + " poured too,")
                 + " was " + load(slab.predicted()) + " and the limit " + load(point.limit()) + service
-                + ". Alarms: " + facts.alarms().size() + ", of which "
-                + facts.alarms().stream()
-                        .filter(alarm -> alarm.severity() == Alarm.Severity.RED)
-                        .count() + " red.");
+                + "." + doubt(slab, point) + " " + alarms());
+    }
+
+    /** A peak that is over its limit is stated as a fact above, so what it rests on is said beside it. */
+    private String doubt(PourFacts.Peak slab, TrendPoint point) {
+        Double lowKpa = point.low() == null ? null : point.low() + point.most() - point.value();
+        if (lowKpa == null || point.limit() == null || slab.utilisation() <= 1 || lowKpa >= point.limit()) {
+            return "";
+        }
+        return " That peak is not certain: it "
+                + (facts.workingGauges(slab) == 1 ? "rests on one gauge, and " : "")
+                + "could have been as low as " + kpa(lowKpa) + " kN/m².";
+    }
+
+    /** Those from one cause count as one, as they do on the Alarms tab and in messages. */
+    private String alarms() {
+        Function<AlarmView, String> cause = alarm -> requireNonNullElse(alarm.cause(), alarm.id());
+        long all = facts.alarms().stream().map(cause).distinct().count();
+        long red = facts.alarms().stream()
+                .filter(alarm -> alarm.severity() == Alarm.Severity.RED)
+                .map(cause)
+                .distinct()
+                .count();
+        long more = facts.alarms().size() - all;
+        return "Alarms: " + all + ", of which " + red + " red"
+                + (more == 0
+                        ? "."
+                        : ", with " + more + (more == 1 ? " more finding" : " more findings")
+                                + " from the same causes.");
     }
 
     private static String load(@Nullable Double value) {

@@ -84,7 +84,7 @@ final class RecordSections {
                 "Found by the gauges",
                 "The gauges showed no change that could be named.",
                 new float[] {1.9f, 5.5f, 2.7f},
-                List.of("First shown", "What the gauges showed", "In the log"),
+                List.of("First shown", "What the gauges showed, as last estimated", "In the log"),
                 facts.found().stream()
                         .map(found -> List.of(
                                 site.localTime(found.at()),
@@ -113,7 +113,7 @@ final class RecordSections {
                 "Alarms",
                 "None was raised.",
                 new float[] {1.5f, 1, 6, 1.5f, 2.2f},
-                List.of("Raised", "Severity", "Message", "Cleared", "Acknowledged"),
+                List.of("Raised", "Severity", "What it said at the time", "Cleared", "Acknowledged"),
                 facts.alarms().stream()
                         .map(alarm -> List.of(
                                 site.localTime(alarm.raisedAt()),

@@ -13,6 +13,11 @@ import org.propwatch.analysis.units.Units;
 final class Wording {
     private Wording() {}
 
+    /** Someone who signs a sheet needs what is missing, and not which key of the site file takes it. */
+    static String withoutKeys(String notChecked) {
+        return notChecked.replaceFirst(" In the site file, .*", "");
+    }
+
     static String place(PourFacts.Peak slab) {
         return Tiling.place(slab.floor(), slab.id());
     }

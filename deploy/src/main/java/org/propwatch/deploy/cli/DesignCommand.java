@@ -3,8 +3,10 @@ package org.propwatch.deploy.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.check.Check;
 import org.propwatch.analysis.design.Designer;
@@ -52,12 +54,14 @@ final class DesignCommand extends Reporting {
     public void run() {
         Site site = shownFor(SiteFile.read(file));
         History history = planning.history(file, site, err());
+        Set<String> tried = new HashSet<>();
         Designer.Result result = new Designer(
-                        site,
-                        pourId,
-                        history,
-                        Margins.of(site.limits(), slabUse, propUse),
-                        line -> err().println(units().sentence(line)))
+                        site, pourId, history, Margins.of(site.limits(), slabUse, propUse), line -> {
+                            // Layouts that differ only in their spacing often give the same line.
+                            if (tried.add(line)) {
+                                err().println(units().sentence(line));
+                            }
+                        })
                 .design();
         result.notChecked().forEach(line -> say("Not checked. " + line));
         if (result.failure() != null) {
@@ -66,7 +70,7 @@ final class DesignCommand extends Reporting {
         Designer.Choice best = result.choices().get(0);
         String yaml = SiteEdits.adopt(SiteFile.text(file), pourId, best.props());
         Output.write(designed, yaml.getBytes(UTF_8));
-        say("\nPour " + pourId + ": " + best.props().inWords() + ".");
+        say("\nPour " + pourId + ": " + best.props().inWords() + ". " + result.reasonFor(best));
         result.remarks().forEach(this::say);
         planning.print(this, best.checks().stream().filter(Check::isChecked).toList());
         result.choices().stream()
@@ -75,10 +79,11 @@ final class DesignCommand extends Reporting {
                         + other.props().inWords()
                         + String.format(
                                 Locale.ROOT,
-                                ", with a greatest use of %.0f%%.",
+                                ", with a greatest use of %.0f%%. %s",
                                 100
                                         * Objects.requireNonNullElse(
-                                                other.checks().get(0).use(), 0.0))));
+                                                other.checks().get(0).use(), 0.0),
+                                result.reasonFor(other))));
         SideEffects.of(site, SiteFile.parse(yaml, designed.toString()), pourId, history)
                 .forEach(line -> say("Warning: " + line));
         out().println("Written to " + designed + ". For its sheet, use predict --pdf.");

@@ -16,6 +16,7 @@ import org.propwatch.analysis.predict.WhatIf;
 import org.propwatch.analysis.site.MethodName;
 import org.propwatch.analysis.site.Pour;
 import org.propwatch.analysis.site.Site;
+import org.propwatch.ingest.text.Numbers;
 
 /** One pour by every method, side by side. */
 record MethodsTable(Reporting to, Site site, Pour pour) {
@@ -31,8 +32,8 @@ record MethodsTable(Reporting to, Site site, Pour pour) {
         predictions.forEach(each -> each.checks().stream()
                 .filter(Check::isChecked)
                 .findFirst()
-                .ifPresent(check -> to.say(
-                        "Governing by " + each.method() + (check.fails() ? ", and FAILS: " : ": ") + check.inFull())));
+                .ifPresent(check -> to.say("Governing by " + each.method()
+                        + (check.fails() ? ", and FAILS" + over(check) : "") + ": " + check.inFull())));
         outcomes.stream()
                 .filter(outcome -> !outcome.method().equals(MethodName.SUPPLIED.label())
                         || !pour.predictedKn().isEmpty())
@@ -96,5 +97,10 @@ record MethodsTable(Reporting to, Site site, Pour pour) {
 
     private static String[] line(List<String> first, List<Prediction> predictions, Function<Prediction, String> cell) {
         return Stream.concat(first.stream(), predictions.stream().map(cell)).toArray(String[]::new);
+    }
+
+    /** Rounded up, since a check that only just fails can print the same figure as its limit. */
+    private static String over(Check check) {
+        return " by " + Numbers.format(Math.ceil(1000 * (Objects.requireNonNull(check.use()) - 1)) / 10) + "%";
     }
 }
