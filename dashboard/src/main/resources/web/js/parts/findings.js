@@ -103,8 +103,8 @@ export function liveFindings(site, state, findings) {
                     ["local_moment", "reversal", "prop_bearing", "prop_punching"],
                   )}
                   <small
-                    >From the estimated forces, every 10 s. Local moments raise no alarm: even a sound pour takes them
-                    over 100% while the floor is part poured.</small
+                    >From the estimated forces, every 10 s. Local moments raise no alarm: even a sound pour can take
+                    them over 100% while the floor is part poured.</small
                   >`,
             ),
       )

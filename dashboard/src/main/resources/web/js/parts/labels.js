@@ -100,7 +100,9 @@ export class Labels {
         )
         .filter((at) => half <= 0.65 * width && holds(shape, at));
       // An edge that runs through a name turns its dash into an equals sign.
-      const clear = places.filter(([x, y]) => holds(shape, [x, y + down]) && holds(shape, [x, y - down]));
+      const clear = places.filter(([x, y]) =>
+        [-half / 2, half / 2].every((side) => holds(shape, [x + side, y + down]) && holds(shape, [x + side, y - down])),
+      );
       return (clear.some(([x, y]) => !this.#hits(this.#taken, [x, -y], half, down)) ? clear : places).map(([x, y]) => [
         x,
         -y,

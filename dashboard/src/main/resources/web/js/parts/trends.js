@@ -101,7 +101,8 @@ export class TrendView {
       this.fetched,
       (trend) =>
         html`${trendChart({ name, zone: site.zone, trend, marks, ...converted })}
-        ${trend.points.some((point) => point.most > point.least) && lines.some(({ edge }) => edge) ? html`<small>Each point is the highest of its ${trend.interval_ms > 60000 ? `${Math.round(trend.interval_ms / 60000)} minutes` : "minute"}, so a brief peak looks longer than it was. What is logged shows here with the next reading.</small>` : nothing}`,
+        ${trend.points.some((point) => point.most > point.least) && lines.some(({ edge }) => edge) ? html`<small>Each point is the highest of its ${trend.interval_ms > 60000 ? `${Math.round(trend.interval_ms / 60000)} minutes` : "minute"}, so a brief peak looks longer than it was.</small>` : nothing}
+        ${kind === "slab" ? html`<small>What is logged shows here with the next reading.</small>` : nothing}`,
     );
   }
 }

@@ -31,8 +31,11 @@ export function charts() {
     const hasGauges = (/** @type {string} */ id) =>
       floors.some((each) => each.id === id && each.props.some((prop) => prop.instrument));
     const worst =
-      worstOf(state.slabs.filter((slab) => hasGauges(slab.floor) || ["amber", "red"].includes(slab.verdict.level))) ??
-      worstOf(state.slabs);
+      worstOf(
+        state.slabs.filter(
+          (slab) => (slab.gauges > 0 && hasGauges(slab.floor)) || ["amber", "red"].includes(slab.verdict.level),
+        ),
+      ) ?? worstOf(state.slabs);
     const floor =
       floors.find((each) => each.id === (picked.floor || (worst ?? currentPour(state))?.floor)) ?? floors[0];
     picked.floor = floor.id;

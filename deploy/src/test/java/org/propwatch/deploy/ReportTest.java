@@ -82,6 +82,18 @@ class ReportTest {
     }
 
     /** 60 kN more on each prop, for ten seconds at the start of a minute. */
+    /** Its text on one line, for a pour from 08:00 to 08:20. */
+    private static String reportOfTheHut(String yaml, CharSequence rows, Path folder) throws IOException {
+        Path site = Files.writeString(
+                folder.resolve("site.yaml"),
+                yaml
+                        + "  - {at: 2026-01-05T08:00:00Z, type: pour_start, pour: L3}\n"
+                        + "  - {at: 2026-01-05T08:20:00Z, type: pour_end, pour: L3}\n");
+        Path pdf = folder.resolve("report.pdf");
+        Cli.ok("report", site, Files.writeString(folder.resolve("readings.csv"), rows), "--pour", "L3", "--out", pdf);
+        return Needs.run("pdftotext", "-layout", pdf, "-").replaceAll("\\s+", " ");
+    }
+
     @Test
     void aBriefPeakHasItsOwnTimeAndWhatWasFoundThen(@TempDir Path folder) throws IOException {
         Instant start = Instant.parse("2026-01-05T08:00:00Z");
@@ -90,21 +102,21 @@ class ReportTest {
             double kn = 5 + 9 * Math.max(0, Math.min(1, second / 1200.0)) + (second > 2400 && second <= 2410 ? 60 : 0);
             rows.append(start.plusSeconds(second)).append(("," + kn).repeat(4)).append('\n');
         }
-        Path pdf = folder.resolve("report.pdf");
-        Cli.ok(
-                "report",
-                Files.writeString(
-                        folder.resolve("site.yaml"),
-                        Hut.yaml("hut")
-                                + "  - {at: 2026-01-05T08:00:00Z, type: pour_start, pour: L3}\n"
-                                + "  - {at: 2026-01-05T08:20:00Z, type: pour_end, pour: L3}\n"),
-                Files.writeString(folder.resolve("readings.csv"), rows),
-                "--pour",
-                "L3",
-                "--out",
-                pdf);
-        assertThat(Needs.run("pdftotext", "-layout", pdf, "-"))
+        assertThat(reportOfTheHut(Hut.yaml("hut"), rows, folder))
                 .containsPattern("(?s)Found by the gauges.*was put on L2 at 08:40.*Not logged");
+    }
+
+    @Test
+    void aPeakOverItsLimitThatRestsOnOneGaugeSaysSo(@TempDir Path folder) throws IOException {
+        Instant start = Instant.parse("2026-01-05T08:00:00Z");
+        StringBuilder rows = new StringBuilder("time,node/a\n");
+        for (int minute = -10; minute <= 45; minute++) {
+            double kn = 5 + 9 * Math.max(0, Math.min(1, minute / 20.0)) + (minute > 40 ? 50 : 0);
+            rows.append(start.plusSeconds(60L * minute)).append(',').append(kn).append('\n');
+        }
+        assertThat(reportOfTheHut(Hut.yaml("hut").replace("{A: A, B: B, C: C, D: D}", "{A: A}"), rows, folder))
+                .contains("A limit was exceeded.", "That peak is not certain: it rests on one gauge")
+                .doesNotContain("In the site file");
     }
 
     @Test

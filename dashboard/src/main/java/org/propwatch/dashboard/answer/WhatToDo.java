@@ -3,6 +3,7 @@ package org.propwatch.dashboard.answer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.propwatch.analysis.alarm.Alarm;
 import org.propwatch.ingest.Internal;
@@ -25,15 +26,17 @@ public final class WhatToDo {
         List<AlarmView> active =
                 alarms.stream().filter(alarm -> alarm.clearedAt() == null).toList();
         List<String> own = active.stream()
-                .flatMap(alarm -> Arrays.stream(alarm.finding().split("(?<=\\.) (?=\\p{Lu})")))
-                .filter(sentence -> INSTRUCTION.matcher(sentence).matches())
+                .map(alarm -> Arrays.stream(alarm.finding().split("(?<=\\.) (?=\\p{Lu})"))
+                        .filter(sentence -> INSTRUCTION.matcher(sentence).matches())
+                        .collect(Collectors.joining(" ")))
+                .filter(step -> !step.isEmpty())
                 .toList();
         boolean red = active.stream()
                 .anyMatch(alarm ->
                         alarm.severity() == Alarm.Severity.RED && !alarm.kind().isAboutServer());
         Stream<String> first = !red
                 ? Stream.of()
-                : own.stream().anyMatch(sentence -> sentence.startsWith(CALL))
+                : own.stream().anyMatch(step -> step.contains(CALL))
                         ? Stream.of(UNDER_A_RED)
                         : Stream.of(UNDER_A_RED, CALL + ".");
         return Stream.concat(first, own.stream()).distinct().limit(MOST_STEPS).toList();

@@ -78,6 +78,16 @@ final class PlanCanvas {
                 }
             }
         });
+        // A label hides what is under it, and must not hide an opening's edge.
+        Geometry edges = plan.slab().getBoundary();
+        for (int ring = 0; ring < edges.getNumGeometries(); ring++) {
+            Envelope opening = edges.getGeometryN(ring).getEnvelopeInternal();
+            if (opening.getArea() < box.getArea() / 4) {
+                Coordinate least = new Coordinate(opening.getMinX(), opening.getMinY());
+                Coordinate most = new Coordinate(opening.getMaxX(), opening.getMaxY());
+                taken.add(new Envelope(x(least), x(most), y(least), y(most)));
+            }
+        }
         plan.walls()
                 .forEach(wall ->
                         fill(wall.line().toGeometry(Shapes.FACTORY).buffer(wall.thicknessM() / 2, 1), Paper.GREY));

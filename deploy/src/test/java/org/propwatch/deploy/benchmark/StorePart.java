@@ -97,7 +97,7 @@ final class StorePart implements Part {
                 for (String channel : channels) {
                     readings.add(new Reading(channel, firstMs + 1000 * second, noise.nextDouble(-0.2, 0.2)));
                 }
-                if (second % SECONDS_PER_COMMIT == 0 || second == seconds - 1) {
+                if ((second + 1) % SECONDS_PER_COMMIT == 0 || second == seconds - 1) {
                     stored.join();
                     stored = store.append(new Delivery(tower.id(), Instant.now(), List.copyOf(readings)));
                     readings.clear();
