@@ -18,15 +18,14 @@ export const useOf = ({ use }) => (use == null ? "not checked" : `${Math.round(1
  */
 function line(finding, alarming) {
   const over = finding.verdict === "fails";
+  const meaning = !over ? "" : alarming ? ", fails" : ", for information";
+  const heading = `${finding.title}, ${finding.floor}: ${useOf(finding)}${meaning}.`;
   return html`<details class="finding">
     <summary>
       ${mark(over ? (alarming ? "red" : "unknown") : "ok")}
       <span
-        ><b
-          >${finding.title}, ${finding.floor}:
-          ${useOf(finding)}${over ? (alarming ? ", fails" : ", for information") : ""}.</b
-        >
-        ${finding.message} ${finding.situation ? html`<small>(${finding.situation})</small>` : nothing}</span
+        ><b>${heading}</b> ${finding.message}
+        ${finding.situation ? html`<small>(${finding.situation})</small>` : nothing}</span
       >
       <small>Working</small>
     </summary>
