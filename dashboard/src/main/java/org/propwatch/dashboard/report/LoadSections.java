@@ -138,13 +138,12 @@ final class LoadSections {
                 site.localTime(Instant.ofEpochMilli(at.timeMs())));
     }
 
-    /** A minute's band is that of its last value, so it is moved up to the highest. */
     private static String band(TrendPoint at, Function<@Nullable Double, String> number) {
         if (at.low() == null || at.high() == null || at.high() - at.low() < 0.005) {
             return "";
         }
-        return number.apply(at.low() + at.most() - at.value()) + " to "
-                + number.apply(at.high() + at.most() - at.value());
+        return number.apply(PourFacts.atHighest(at, at.low())) + " to "
+                + number.apply(PourFacts.atHighest(at, at.high()));
     }
 
     private static String shareOfLimit(PourFacts.Peak peak, TrendPoint at) {

@@ -17,6 +17,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.alarm.Alarm;
 import org.propwatch.analysis.engine.Engine;
@@ -125,6 +126,11 @@ public record PourFacts(
     /** A time when a gauged prop gave no force. */
     public record Gap(String floor, String prop, Instant from, Instant to) {}
 
+    /** A minute's band is that of its last value, so an edge of it is moved up to the highest. */
+    static double atHighest(TrendPoint minute, double edge) {
+        return edge + minute.most() - minute.value();
+    }
+
     public static Period period(Engine engine, Pour pour, Instant now) {
         Stage.PourLog log = engine.timeline().at(now.toEpochMilli()).of(pour);
         if (log == null) {
@@ -225,8 +231,12 @@ public record PourFacts(
         return states;
     }
 
+    private Stream<SiteState> stateAt(Peak zone) {
+        return Optional.ofNullable(zone.point).map(point -> atPeaks.get(point.timeMs())).stream();
+    }
+
     private Optional<SlabState> atPeak(Peak zone) {
-        return Optional.ofNullable(zone.point).map(point -> atPeaks.get(point.timeMs())).stream()
+        return stateAt(zone)
                 .flatMap(state -> state.slabs().stream())
                 .filter(slab -> slab.floor().equals(zone.floor) && slab.zone().equals(zone.id))
                 .findFirst();
@@ -252,8 +262,9 @@ public record PourFacts(
 
     /** Whether falsework was coming out at a zone's peak. */
     boolean peakedInStrike(Peak zone) {
-        SiteState state = zone.point == null ? null : atPeaks.get(zone.point.timeMs());
-        return state != null && state.floors().stream().anyMatch(floor -> floor.strikeStartedAt() != null);
+        return stateAt(zone)
+                .flatMap(state -> state.floors().stream())
+                .anyMatch(floor -> floor.strikeStartedAt() != null);
     }
 
     /** How a zone's peak is known, in a word. */

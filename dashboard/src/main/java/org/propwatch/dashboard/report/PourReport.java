@@ -119,7 +119,7 @@ public final class PourReport {
 
     /** A peak that is over its limit is stated as a fact above, so what it rests on is said beside it. */
     private String doubt(PourFacts.Peak slab, TrendPoint point) {
-        Double lowKpa = point.low() == null ? null : point.low() + point.most() - point.value();
+        Double lowKpa = point.low() == null ? null : PourFacts.atHighest(point, point.low());
         if (lowKpa == null || point.limit() == null || slab.utilisation() <= 1 || lowKpa >= point.limit()) {
             return "";
         }

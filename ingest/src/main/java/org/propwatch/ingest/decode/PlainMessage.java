@@ -35,12 +35,9 @@ final class PlainMessage {
 
     /** False, with nothing added, if the message is not plain. */
     static boolean decode(String site, String topic, byte[] payload, long arrivedMs, Decoded out) {
-        int siteAt = PropWatchDecoder.ROOT.length() + 1;
-        int deviceAt = siteAt + site.length() + 1;
-        if (!topic.startsWith(PropWatchDecoder.ROOT + "/")
-                || !topic.startsWith(site, siteAt)
-                || topic.indexOf('/', siteAt) != deviceAt - 1
-                || topic.indexOf('/', deviceAt) >= 0) {
+        int deviceAt = topic.lastIndexOf('/') + 1;
+        if (!site.equals(Intake.siteNamedBy(topic))
+                || deviceAt != PropWatchDecoder.ROOT.length() + site.length() + "//".length()) {
             return false;
         }
         String device = topic.substring(deviceAt);

@@ -91,7 +91,9 @@ public final class SiteReadings {
 
     /** The lowest and highest of the other values that came for a reading's time; null if none did, which is quick to find. */
     public @Nullable Conflict conflict(String channel, long timeMs) {
-        return Conflicts.at(database, catalogue.of(site).getOrDefault(channel, List.of()), withAhead, timeMs, false);
+        return hasConflicts()
+                ? Conflicts.at(database, catalogue.of(site).getOrDefault(channel, List.of()), withAhead, timeMs, false)
+                : null;
     }
 
     private List<Reading> withConflicts(Reading first) {

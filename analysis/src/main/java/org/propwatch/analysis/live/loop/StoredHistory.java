@@ -97,7 +97,7 @@ final class StoredHistory implements History {
 
     @Override
     public @Nullable Conflict conflict(String channel, long timeMs) {
-        return store.hasConflicts() ? store.conflict(channel, timeMs) : null;
+        return store.conflict(channel, timeMs);
     }
 
     private Reading asHeard(Reading reading) {
