@@ -1,9 +1,9 @@
 package org.propwatch.ingest.store;
 
-import java.nio.BufferUnderflowException;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -11,10 +11,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.ingest.reading.Reading;
 import org.propwatch.ingest.reading.TimedValues;
+import org.sqlite.SQLiteErrorCode;
 
 /**
  * The filed readings. Those of a series are packed, in order of time, into blocks that do not overlap. SQLite spends far more on
  * a row than on the bytes in it, so a row for each reading would set the pace of every import.
+ *
+ * <p>Whoever reads a damaged block is refused, so that no result rests on it. The writer leaves it as it is and files around it, so that it holds up no other reading.
  */
 final class Blocks {
     static final String SCHEMA = """
@@ -26,7 +29,7 @@ final class Blocks {
     /** Four such blocks fit in a page. */
     private static final int MOST_READINGS = 90;
 
-    private static final String OF_SERIES = "SELECT id, packed FROM blocks WHERE series = ?1";
+    private static final String OF_SERIES = "SELECT id, last_ms, packed FROM blocks WHERE series = ?1";
     private static final String FORWARDS = OF_SERIES + " AND last_ms >= ?2 ORDER BY last_ms";
     private static final String BACKWARDS = OF_SERIES
             + " AND last_ms <= coalesce((SELECT min(last_ms) FROM blocks WHERE series = ?1 AND last_ms >= ?2), ?2) ORDER BY last_ms DESC";
@@ -47,17 +50,26 @@ final class Blocks {
         }
     }
 
-    private record Block(long id, TimedValues readings) {
+    /** @param readings none if it is damaged */
+    private record Block(long id, long lastMs, TimedValues readings) {
         static Block of(ResultSet row) throws SQLException {
-            try {
-                return new Block(row.getLong(1), Packing.unpack(row.getBytes(2)));
-            } catch (BufferUnderflowException e) {
-                throw new SQLException("block " + row.getLong(1) + " of the readings is damaged. Restore a backup", e);
-            }
+            TimedValues readings = Packing.unpack(row.getBytes(3));
+            return new Block(row.getLong(1), row.getLong(2), readings != null ? readings : Stretch.NONE.readings);
         }
 
-        long lastMs() {
-            return readings.timeMs(readings.size() - 1);
+        boolean isDamaged() {
+            return readings.size() == 0;
+        }
+
+        TimedValues whole(Catalogue.Entry entry) throws SQLException {
+            if (isDamaged()) {
+                throw new SQLException(
+                        "the readings of " + entry.series.channel() + " on site " + entry.series.site() + " up to "
+                                + Instant.ofEpochMilli(lastMs) + " fail their checksum",
+                        null,
+                        SQLiteErrorCode.SQLITE_CORRUPT.code);
+            }
+            return readings;
         }
     }
 
@@ -69,7 +81,7 @@ final class Blocks {
         try (ResultSet rows = sql.rows(FORWARDS, series.id, fromMs)) {
             for (long reachedMs = Long.MIN_VALUE; reachedMs < toMs && found.size() < limit && rows.next(); ) {
                 Block block = Block.of(rows);
-                TimedValues readings = block.readings;
+                TimedValues readings = block.whole(series);
                 int to = readings.countBefore(toMs, true);
                 for (int i = readings.countBefore(fromMs, false); i < to && found.size() < limit; i++) {
                     found.add(series.reading(readings.timeMs(i), readings.value(i)));
@@ -85,7 +97,7 @@ final class Blocks {
         List<Reading> found = new ArrayList<>();
         try (ResultSet rows = sql.rows(BACKWARDS, series.id, toMs)) {
             while (found.size() < limit && rows.next()) {
-                TimedValues readings = Block.of(rows).readings;
+                TimedValues readings = Block.of(rows).whole(series);
                 for (int i = readings.countBefore(toMs, true) - 1; i >= 0 && found.size() < limit; i--) {
                     found.add(series.reading(readings.timeMs(i), readings.value(i)));
                 }
@@ -116,7 +128,10 @@ final class Blocks {
             Block within = one(sql, FORWARDS, series, news.timeMs(from));
             int to = within == null ? news.size() : news.countBefore(within.lastMs(), true);
             Block old = within != null ? within : one(sql, BACKWARDS, series, Long.MAX_VALUE);
-            TimedValues all = merged(old == null ? Stretch.NONE.readings : old.readings, news, from, to);
+            // The time that a damaged block ends at is known to be filed.
+            boolean filed = within != null && within.isDamaged() && news.timeMs(to - 1) == within.lastMs;
+            TimedValues all =
+                    merged(old == null ? Stretch.NONE.readings : old.readings, news, from, filed ? to - 1 : to);
             // The newest block goes on filling. Any other is split evenly, so that late readings leave no crumbs.
             replace(sql, series, old, all, within == null ? MOST_READINGS : shareOf(all.size()));
             from = to;
@@ -145,7 +160,7 @@ final class Blocks {
     }
 
     private static int shareOf(int readings) {
-        int blocks = (readings + MOST_READINGS - 1) / MOST_READINGS;
+        int blocks = Math.max(1, (readings + MOST_READINGS - 1) / MOST_READINGS);
         return (readings + blocks - 1) / blocks;
     }
 
@@ -165,13 +180,14 @@ final class Blocks {
     /** The first new block takes the old one's row, so that the table is left with no hole. */
     private static void replace(Sql sql, long series, @Nullable Block old, TimedValues readings, int perBlock)
             throws SQLException {
-        if (old != null) {
-            sql.update("DELETE FROM blocks WHERE id = ?", old.id);
+        Long freed = old == null || old.isDamaged() ? null : old.id;
+        if (freed != null) {
+            sql.update("DELETE FROM blocks WHERE id = ?", freed);
         }
         PreparedStatement insert = sql.prepare("INSERT INTO blocks VALUES (?, ?, ?, ?, ?)");
         for (int from = 0; from < readings.size(); from += perBlock) {
             int to = Math.min(readings.size(), from + perBlock);
-            insert.setObject(1, from == 0 && old != null ? old.id : null);
+            insert.setObject(1, from == 0 ? freed : null);
             insert.setLong(2, series);
             insert.setLong(3, readings.timeMs(to - 1));
             insert.setInt(4, to - from);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
@@ -56,8 +57,20 @@ class BlocksTest {
         TimedValues values = one(624_485, 1);
         values.add(624_486, -2.5);
         // 624,485 is 0x26 × 128² + 0x0e × 128 + 0x65, lowest part first, with the top bit set on all but the last.
+        // The checksum was worked out bit by bit, with Castagnoli's polynomial.
         assertThat(HexFormat.of().formatHex(Packing.pack(values, 0, 2)))
-                .isEqualTo("e58e26" + "3ff0000000000000" + "01" + "c004000000000000");
+                .isEqualTo("e58e26" + "3ff0000000000000" + "01" + "c004000000000000" + "6f8adb8f");
+    }
+
+    @Test
+    void noChangedBitAndNoCutIsReadAsAReading() {
+        byte[] packed = Packing.pack(one(1_780_000_000_000L, 24.1), 0, 1);
+        for (int bit = 0; bit < 8 * packed.length; bit++) {
+            byte[] changed = packed.clone();
+            changed[bit / 8] ^= (byte) (1 << bit % 8);
+            assertThat(Packing.unpack(changed)).isNull();
+            assertThat(Packing.unpack(Arrays.copyOf(packed, bit / 8))).isNull();
+        }
     }
 
     @ParameterizedTest

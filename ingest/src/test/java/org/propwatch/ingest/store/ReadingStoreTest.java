@@ -170,12 +170,38 @@ class ReadingStoreTest {
         appendLive(0, 120_000);
         await().until(() -> filed() == 120_000);
         database.change(sql -> sql.update("UPDATE blocks SET packed = substr(packed, 1, 5) WHERE series = 1"));
+        // Late readings among the damaged ones, and one that was stored before.
+        append(new Reading("p/b0", 1, 5), new Reading("p/b0", 119_400, 1)).join();
         appendLive(120_000, 240_000);
-        append(new Reading("p/b1", 300_000, 7)).join();
-        append(new Reading("p/b1", 300_001, 8)).orTimeout(1, TimeUnit.MINUTES).join();
-        assertThat(store.of("a", true).last("p/b1", Long.MAX_VALUE, 1))
-                .containsExactly(new Reading("p/b1", 300_001, 8));
-        assertThatThrownBy(() -> store.of("a", true).first("p/b0", 0, 1000, 1)).hasMessageContaining("is damaged");
+        await().until(() -> filed() == 240_001);
+        SiteReadings readings = store.of("a", true);
+        assertThat(readings.last("p/b0", Long.MAX_VALUE, 1)).containsExactly(new Reading("p/b0", 239_400, 1));
+        assertThat(readings.first("p/b0", 0, 1, 1)).containsExactly(new Reading("p/b0", 1, 5));
+        assertThat(readings.first("p/b599", 0, Long.MAX_VALUE, 1000)).hasSize(400);
+        assertThatThrownBy(() -> readings.first("p/b0", 0, 1000, 2))
+                .hasMessageContainingAll("is damaged", "p/b0 on site a up to 1970-01-01T00:00:53.400Z", "Restore");
+        assertThat(count("blocks WHERE length(packed) = 5")).isEqualTo(3);
+    }
+
+    @Test
+    void aMoveCarriesFiledAndJournalledReadingsOfOneSiteAndCanBeRepeated() {
+        appendLive(0, 120_000);
+        await().until(() -> filed() == 120_000);
+        appendLive(120_000, 121_200);
+        store.append(new Delivery("other", NOW, List.of(new Reading("p/b0", 1, 9))))
+                .join();
+        List<Reading> sent = all();
+        store.close();
+        Database source = database;
+        try (source) {
+            database = new Database(folder.resolve("there.db"));
+            ReadingsMove.copy("a", source, folder.resolve("readings.db"), database);
+            ReadingsMove.copy("a", source, folder.resolve("readings.db"), database);
+        }
+        store = new ReadingStore(database);
+        assertThat(sent).hasSize(121_200);
+        assertThat(all()).isEqualTo(sent);
+        assertThat(store.has("other", "p/b0")).isFalse();
     }
 
     @Test
