@@ -1,10 +1,12 @@
 package org.propwatch.ingest.file;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toCollection;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
@@ -16,6 +18,8 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.ingest.reading.BadInputException;
 import org.propwatch.ingest.text.TextInput;
@@ -119,36 +123,35 @@ final class TextRows implements Rows {
                 return cells;
             }
         }
-        return split(text).stream()
-                .map(cell -> cell.replaceAll("^\"([^\"]*)\"$", "$1"))
-                .toList();
+        return split(text).stream().map(TextRows::unwrapped).toList();
     }
 
     /** The cells of a line that has quotes in it, or null if one is left open. */
     private @Nullable List<String> parse(String text) {
-        List<String> cells = new ArrayList<>();
-        StringBuilder cell = new StringBuilder();
-        boolean started = false;
-        boolean open = false;
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if (open && text.startsWith("\"\"", i)) {
-                cell.append(c);
-                i++;
-            } else if (c == '"' && (open || !started)) {
-                open = !open;
-                started = true;
-            } else if (c == separator && !open) {
-                cells.add(TextInput.trim(cell.toString()));
-                cell.setLength(0);
-                started = false;
-            } else {
-                cell.append(c);
-                started |= !TextInput.isBlank(c);
-            }
+        // Loggers quote a cell in every row, and a parser for each would slow their files.
+        List<String> plain = split(text);
+        plain.replaceAll(TextRows::unwrapped);
+        if (plain.stream().noneMatch(cell -> cell.contains("\""))) {
+            return plain;
         }
-        cells.add(TextInput.trim(cell.toString()));
-        return open ? null : cells;
+        CSVFormat format = CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(separator)
+                .setIgnoreSurroundingSpaces(true)
+                .setTrailingData(true)
+                .get();
+        try (CSVParser parser = CSVParser.parse(text, format)) {
+            return parser.iterator().next().stream().map(TextInput::trim).collect(toCollection(ArrayList::new));
+        } catch (IOException | UncheckedIOException leftOpen) {
+            return null;
+        }
+    }
+
+    /** Without its quotes, if it is wholly in a pair and has no other. */
+    private static String unwrapped(String cell) {
+        return cell.length() > 1 && cell.charAt(0) == '"' && cell.indexOf('"', 1) == cell.length() - 1
+                ? TextInput.trim(cell.substring(1, cell.length() - 1))
+                : cell;
     }
 
     /** A comma wins only when nothing else separates the lines, since it may be a decimal mark. */
