@@ -2380,7 +2380,7 @@ components:
     Reason: { type: object, required: [reason], properties: { reason: { type: string } } }
     Permit:
       type: object
-      required: [id, kind, subject, signed_by, signed_at, valid_until, checks, reason]
+      required: [id, kind, subject, signed_by, signed_at, valid_until, expired, checks, outcome, reason]
       properties:
         id: { type: integer }
         kind: { $ref: "#/components/schemas/PermitKind" }
@@ -2388,7 +2388,10 @@ components:
         signed_by: { type: string }
         signed_at: { type: string, format: date-time }
         valid_until: { type: string, format: date-time }
+        expired: { type: boolean, description: By the site's clock. }
         checks: { type: array, items: { $ref: "#/components/schemas/PermitCheck" } }
+        outcome:
+          { type: string, enum: [passed, partly_checked, failed], description: Of its checks when it was signed. }
         reason: { type: string }
     PermitCheck:
       type: object
@@ -2684,7 +2687,7 @@ components:
         values: { $ref: "#/components/schemas/Values" }
     Channel:
       type: object
-      required: [name, value, unit, at, interval_s, clock_error_s, used_by]
+      required: [name, value, unit, at, interval_s, clock_error_s, clock_wrong, used_by]
       properties:
         name: { type: string }
         value: { type: number }
@@ -2694,6 +2697,7 @@ components:
         clock_error_s:
           type: [number, "null"]
           description: How far the device's last time stamp was ahead of its arrival.
+        clock_wrong: { type: boolean, description: Whether it was over two minutes out. }
         used_by: { type: array, items: { type: string } }
     Unheard:
       type: object

@@ -55,9 +55,9 @@
  *   situation: string, working: string[]}} Finding
  * @typedef {{name: string, passed: boolean, detail: string, not_checked?: boolean, findings?: Finding[]}} Check
  * @typedef {{id: number, kind: string, subject: string, signed_by: string, signed_at: string, valid_until: string,
- *   checks: Check[], reason: string}} Permit
+ *   expired: boolean, checks: Check[], outcome: "passed" | "partly_checked" | "failed", reason: string}} Permit
  * @typedef {{name: string, value: number, unit: string, at: string, interval_s: Maybe, clock_error_s: Maybe,
- *   used_by: string[]}} Channel
+ *   clock_wrong: boolean, used_by: string[]}} Channel
  * @typedef {{at: string, channels: Channel[], never_heard: {used_by: string, channel: string, suggestion: string | null}[],
  *   rejected_count: number, rejected: {id: number, at: string, topic: string, reason: string, payload: string}[], values: Values, notices: string[],
  *   messages: {at: string, topic: string, payload: string | null, values: Values}[], mappings: {id: string, topic: string | null, files: string | null}[],

@@ -1,6 +1,7 @@
 /** Redrawing, and data that is fetched for a screen. */
 export { html, nothing, render, svg } from "/vendor/lit-html/lit-html.js";
 export { keyed } from "/vendor/lit-html/directives/keyed.js";
+export { ref } from "/vendor/lit-html/directives/ref.js";
 export { repeat } from "/vendor/lit-html/directives/repeat.js";
 
 let draw = () => {};

@@ -3,7 +3,7 @@ import { amount } from "../format.js";
 import { Labels, span } from "../parts/labels.js";
 import { PanZoom } from "../parts/pan-zoom.js";
 import { path, underlay } from "../parts/plan-marks.js";
-import { html, nothing, redraw, svg } from "../view.js";
+import { html, nothing, redraw, ref, svg } from "../view.js";
 import { apart, POINTS } from "./sketch.js";
 /** @import {Kind, Sketch, Thing} from "./sketch.js" */
 
@@ -198,20 +198,13 @@ export class Board {
     const labels = new Labels(pixel, [left, top, left + width, top + height]);
     const { things } = this.sketch.sheet;
     const trail = [...this.begun, ...(this.#hover ? [this.#hover] : [])];
-    const pointer = (/** @type {PointerEvent} */ event) => this.#pointer(event);
     const length = trail.length > 1 ? apart(trail[trail.length - 1], trail[trail.length - 2]) : 0;
     return html`<div
       class="plan board ${this.tool}"
       role="application"
       aria-label="Drawing board"
       tabindex="0"
-      @pointerdown=${pointer}
-      @pointermove=${pointer}
-      @pointerup=${pointer}
-      @pointercancel=${pointer}
-      @pointerleave=${pointer}
-      @wheel=${{ handleEvent: (/** @type {WheelEvent} */ event) => this.#view.wheel(event), passive: false }}
-      @keydown=${(/** @type {KeyboardEvent} */ event) => this.#view.key(event)}
+      ${ref((element) => this.#view.wire(element, (event) => this.#pointer(event)))}
     >
       <svg viewBox="${left} ${top} ${width} ${height}">
         ${underlay(site, this.sketch.sheet.underlay)} ${things.map((thing, i) => this.#shape(thing, i, pixel))}

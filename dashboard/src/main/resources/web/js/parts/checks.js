@@ -19,19 +19,23 @@ export const PERMITS = {
 };
 
 /**
- * The newest permit for this that has not run out.
+ * The site's permits, newest first. They are asked for each minute of the site's time, since they run out.
  * @param {Site} site
+ * @param {import("../view.js").Fetched<Permit[]>} permits
+ */
+export const followPermits = (site, permits) =>
+  permits.follow("", [site.revision, site.live?.at.slice(0, "2026-05-12T11:00".length)], () =>
+    get(`${site.path}/permits`),
+  );
+
+/**
+ * The newest permit for this that has not run out.
  * @param {Permit[]} permits newest first
  * @param {string} kind
  * @param {string} subject
  */
-export const standingPermit = (site, permits, kind, subject) =>
-  permits.find(
-    (permit) =>
-      permit.kind === kind &&
-      permit.subject === subject &&
-      Date.parse(permit.valid_until) >= Date.parse(site.live?.at ?? ""),
-  );
+export const standingPermit = (permits, kind, subject) =>
+  permits.find((permit) => permit.kind === kind && permit.subject === subject && !permit.expired);
 
 /**
  * @param {Site} site
@@ -41,7 +45,7 @@ const permitLine = (site, permit) =>
   html`<p>
     <a href=${site.link(`permits/${permit.id}`)}>${said(PERMITS[permit.kind])}, number ${permit.id}</a>, was signed by
     ${permit.signed_by} and is valid until ${time(permit.valid_until, site.zone)}.
-    ${permit.checks.every((check) => check.passed) ? nothing : `It was signed although a check had failed. The reason given: ${permit.reason}`}
+    ${permit.outcome !== "failed" ? nothing : `It was signed although a check had failed. The reason given: ${permit.reason}`}
   </p>`;
 
 /** @param {Check[]} checks */

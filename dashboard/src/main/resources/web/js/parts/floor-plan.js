@@ -1,7 +1,7 @@
 /** A floor's plan to scale, as an element that keeps its own view. North is up, so y is negated. */
 import { load } from "../format.js";
 import { shown, toSi, unit } from "../units.js";
-import { html, nothing, render, svg } from "../view.js";
+import { html, nothing, ref, render, svg } from "../view.js";
 import { Labels } from "./labels.js";
 import { PanZoom } from "./pan-zoom.js";
 import { gridLines, path, underlay } from "./plan-marks.js";
@@ -84,7 +84,6 @@ class FloorPlan extends HTMLElement {
       Math.max(this.#box.width / (this.clientWidth || 400), this.#box.height / (roomy ? 640 : 432)) / view.zoom;
     const [left, top, width, height] = this.#viewBox().split(" ").map(Number);
     const labels = new Labels(pixel, [left, top, left + width, top + height]);
-    const pointer = (/** @type {PointerEvent} */ event) => view.pointer(event);
     const room = shown("length", 160 * pixel);
     const decade = 10 ** Math.floor(Math.log10(room));
     const bar = decade * (room >= 5 * decade ? 5 : 1);
@@ -95,13 +94,7 @@ class FloorPlan extends HTMLElement {
           role="group"
           aria-label="Plan of ${floor.id}"
           tabindex="0"
-          @pointerdown=${pointer}
-          @pointermove=${pointer}
-          @pointerup=${pointer}
-          @pointercancel=${pointer}
-          @pointerleave=${pointer}
-          @wheel=${{ handleEvent: (/** @type {WheelEvent} */ event) => view.wheel(event), passive: false }}
-          @keydown=${(/** @type {KeyboardEvent} */ event) => view.key(event)}
+          ${ref((element) => view.wire(element))}
           @click=${(/** @type {Event} */ event) => view.dragged || this.#open(event)}
           @keyup=${(/** @type {KeyboardEvent} */ event) => ["Enter", " "].includes(event.key) && this.#open(event)}
         >

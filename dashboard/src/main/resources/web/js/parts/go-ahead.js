@@ -32,7 +32,7 @@ export async function goAhead(site, event, send) {
     get(`${site.path}/permits`).catch(() => []),
   ]);
   const failed = checks.filter((check) => !check.passed);
-  const permit = standingPermit(site, permits, kind, subject) ?? standingPermit(site, permits, kind, event.floor ?? "");
+  const permit = standingPermit(permits, kind, subject) ?? standingPermit(permits, kind, event.floor ?? "");
   if (permit && !failed.length) return send();
   return dialog(
     said(

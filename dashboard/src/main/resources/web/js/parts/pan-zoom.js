@@ -3,6 +3,7 @@
 const MOST_ZOOM = 30;
 const DRAG_PIXELS = 6;
 const WHEEL_REST_MS = 200;
+const POINTER_EVENTS = /** @type {const} */ (["down", "move", "up", "cancel", "leave"]);
 
 export class PanZoom {
   zoom = 1;
@@ -22,6 +23,18 @@ export class PanZoom {
   constructor(drawing, changed) {
     this.drawing = drawing;
     this.changed = changed;
+  }
+
+  /**
+   * Has an element's pointers, wheel and keys move the view.
+   * @param {Element | undefined} element
+   * @param {(event: PointerEvent) => void} [pointer] for a drawing that keeps some presses for itself
+   */
+  wire(element, pointer = (event) => this.pointer(event)) {
+    if (!(element instanceof HTMLElement)) return;
+    for (const kind of POINTER_EVENTS) element[`onpointer${kind}`] = pointer;
+    element.onwheel = (event) => this.#wheel(event);
+    element.onkeydown = (event) => this.#key(event);
   }
 
   get metresPerPixel() {
@@ -77,7 +90,7 @@ export class PanZoom {
    * The wheel scrolls the page until the plan has been zoomed, or Ctrl is held, as it is for a pinch on a touchpad.
    * @param {WheelEvent} event
    */
-  wheel(event) {
+  #wheel(event) {
     if (event.ctrlKey || this.zoom > 1) {
       event.preventDefault();
       this.move(Math.exp(-event.deltaY / 300), [event.clientX, event.clientY], [0, 0], false);
@@ -87,7 +100,7 @@ export class PanZoom {
   }
 
   /** @param {KeyboardEvent} event */
-  key(event) {
+  #key(event) {
     const shift = { ArrowLeft: [60, 0], ArrowRight: [-60, 0], ArrowUp: [0, 60], ArrowDown: [0, -60] }[event.key];
     const factor = { "+": 1.5, "=": 1.5, "-": 1 / 1.5 }[event.key];
     if (!event.ctrlKey && !event.metaKey && (factor || (shift && this.zoom > 1))) {

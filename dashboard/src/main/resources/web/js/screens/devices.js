@@ -13,7 +13,6 @@ import { Fetched, html, nothing, redraw } from "../view.js";
 /** @import {Site} from "../site.js" */
 
 const CHANNELS_SHOWN = 300;
-const CLOCK_TOLERANCE_S = 120;
 
 /** @type {import("../types.js").SiteScreen} */
 export function devices(opened) {
@@ -91,7 +90,7 @@ function channels(found, filter) {
   const matching = found.channels
     .filter((channel) => channel.name.toLowerCase().includes(filter))
     .sort((a, b) => Math.sign(a.used_by.length) - Math.sign(b.used_by.length));
-  const clock = (/** @type {Channel} */ { clock_error_s: seconds }) => {
+  const clock = (/** @type {Channel} */ { clock_error_s: seconds, clock_wrong }) => {
     if (seconds == null) return "–";
     const text =
       seconds < -3e8
@@ -99,7 +98,7 @@ function channels(found, filter) {
         : Math.abs(seconds) < 2
           ? "right"
           : `${span(Math.abs(seconds))} ${seconds > 0 ? "ahead" : "behind"}`;
-    return Math.abs(seconds) > CLOCK_TOLERANCE_S ? tag("amber", text) : text;
+    return clock_wrong ? tag("amber", text) : text;
   };
   return html`${table(
     "Channels heard",

@@ -1,7 +1,7 @@
 /** Checking for and signing permits, and each one as a sheet to print. */
 import { get } from "../api.js";
 import { amount, time } from "../format.js";
-import { checkList, PERMITS, readiness } from "../parts/checks.js";
+import { checkList, followPermits, PERMITS, readiness } from "../parts/checks.js";
 import { currentPour } from "../parts/events.js";
 import { floorPlan } from "../parts/floor-plan.js";
 import { choice } from "../parts/forms.js";
@@ -12,6 +12,12 @@ import { Fetched, html, keyed, nothing } from "../view.js";
 /** @import {Check, Permit} from "../types.js" */
 /** @import {Site} from "../site.js" */
 
+const OUTCOMES = {
+  passed: "All passed",
+  partly_checked: "Passed, with some not checked",
+  failed: "Signed although one failed",
+};
+
 /** @type {import("../types.js").SiteScreen} */
 export function permits(opened, number) {
   /** @type {Fetched<Permit[]>} */
@@ -20,8 +26,8 @@ export function permits(opened, number) {
   const checks = new Fetched();
   const load = () => signed.load(() => get(`${opened.path}/permits`));
   let [kind, subject] = ["load", ""];
-  load();
   return (site, state) => {
+    followPermits(site, signed);
     if (number)
       return loaded(signed, (list) =>
         sheet(
@@ -79,12 +85,8 @@ export function permits(opened, number) {
                 >${permit.id}. ${said(PERMITS[permit.kind])} ${permit.subject}</a
               >`,
               permit.signed_by,
-              html`${when(permit.valid_until)}${Date.parse(permit.valid_until) < Date.parse(state.at) ? " (expired)" : ""}`,
-              permit.checks.every((check) => check.passed)
-                ? permit.checks.some((check) => check.not_checked)
-                  ? "Passed, with some not checked"
-                  : "All passed"
-                : "Signed although one failed",
+              html`${when(permit.valid_until)}${permit.expired ? " (expired)" : ""}`,
+              OUTCOMES[permit.outcome],
             ]),
             "None has been signed.",
           ),
@@ -106,7 +108,10 @@ function sheet(site, permit) {
         ["Site", site.layout.name],
         ["Signed by", permit.signed_by],
         ["Signed", time(permit.signed_at, site.zone)],
-        ["Valid until", `${time(permit.valid_until, site.zone)} (${site.zone})`],
+        [
+          "Valid until",
+          `${time(permit.valid_until, site.zone)} (${site.zone})${permit.expired ? ". It has expired" : ""}`,
+        ],
       ])}
       ${site.layout.rehearsal ? html`<p class="problem">This is from a rehearsal, and permits nothing.</p>` : nothing}
       ${checkList(permit.checks)} ${permit.kind === "load" ? heavyZones(site, permit.subject) : nothing}

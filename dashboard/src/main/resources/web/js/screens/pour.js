@@ -2,7 +2,7 @@
 import { get, may } from "../api.js";
 import { figure, fixed, time } from "../format.js";
 import { nextAlarm } from "../parts/alarm-list.js";
-import { readiness, standingPermit } from "../parts/checks.js";
+import { followPermits, readiness, standingPermit } from "../parts/checks.js";
 import { progress } from "../parts/elevation.js";
 import { CURED, currentPour, describe, log, logAnything, zero } from "../parts/events.js";
 import { act, choice, dialog, field, say, singleTaps, submit } from "../parts/forms.js";
@@ -33,8 +33,7 @@ export function pour(opened) {
       current?.phase === "poured"
         ? ["strike", parts.length > 1 && oldest ? oldest.id : current.floor]
         : ["load", current?.id ?? ""];
-    permits.follow("", site.revision, fetchPermits);
-    const standing = standingPermit(site, permits.value ?? [], kind, subject);
+    const standing = standingPermit(followPermits(site, permits).value ?? [], kind, subject);
     const overloaded = !!checks.value?.some((check) => check.findings?.some((found) => found.verdict === "fails"));
     const red = state.answer.level === "red";
     const striking =

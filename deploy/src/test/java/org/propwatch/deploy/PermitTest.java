@@ -47,6 +47,11 @@ class PermitTest {
             assertThatThrownBy(() ->
                             hosted.server.sites().stores().database().change(sql -> sql.update("DELETE FROM logbook")))
                     .hasMessageContaining("append");
+            assertThat(permit.getString("outcome")).isEqualTo("failed");
+            hosted.at(permit.getInstant("valid_until"));
+            assertThat(admin.list("permits").get(0).getBoolean("expired")).isFalse();
+            hosted.at(permit.getInstant("valid_until").plusSeconds(1));
+            assertThat(admin.list("permits").get(0).getBoolean("expired")).isTrue();
         }
     }
 
@@ -139,6 +144,7 @@ class PermitTest {
                             "permits",
                             JsonObject.of("kind", "strike", "subject", "west", "reason", ""),
                             hosted.signIn("coordinator", "two", "admin"));
+            assertThat(api.list("permits").get(0).getString("outcome")).isEqualTo("partly_checked");
             assertThat(api.post("events", "type", "struck", "floor", "L1", "pour", "west")
                             .getBoolean("no_permit"))
                     .isFalse();

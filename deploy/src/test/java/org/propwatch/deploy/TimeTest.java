@@ -61,6 +61,7 @@ class TimeTest {
             device.publish(TOPIC, Hut.forces(NOW, 6)).publish(TOPIC, Hut.forces(NOW.plusSeconds(3600), 7));
             assertThat(api.readings()).hasSize(8);
             assertThat(Api.objects(api.get("channels").getJsonArray("channels")))
+                    .allMatch(channel -> channel.getBoolean("clock_wrong"))
                     .extracting(channel -> channel.getDouble("clock_error_s"))
                     .containsOnly(3600.0);
             hosted.at(NOW.plusSeconds(3601));

@@ -41,6 +41,7 @@ final class ChannelRoutes {
     /**
      * @param intervalS the usual time between its last few readings
      * @param clockErrorS how far its device's last time stamp was ahead of its arrival, if it sends one
+     * @param clockWrong whether that is more than is allowed for
      * @param usedBy the instruments and floors that name it
      */
     record Channel(
@@ -50,6 +51,7 @@ final class ChannelRoutes {
             Instant at,
             @Nullable Double intervalS,
             @Nullable Double clockErrorS,
+            boolean clockWrong,
             List<String> usedBy) {}
 
     /** @param suggestion a channel that has been heard, is not in use, and has a name like this one */
@@ -134,6 +136,7 @@ final class ChannelRoutes {
                         Instant.ofEpochMilli(newest.timeMs()),
                         gapsMs.length == 0 ? null : gapsMs[gapsMs.length / 2] / 1000.0,
                         errorMs == null ? null : errorMs / 1000.0,
+                        errorMs != null && Math.abs(errorMs) > Delivery.CLOCK_TOLERANCE.toMillis(),
                         users.getOrDefault(name, List.of())));
             }
         }

@@ -1,5 +1,6 @@
 package org.propwatch.dashboard.api;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Instant;
 import java.util.List;
 import org.propwatch.analysis.site.Names;
@@ -16,6 +17,8 @@ import org.propwatch.dashboard.permit.Permits;
 
 /** Checking for, signing and listing permits. */
 final class PermitRoutes {
+    record Signed(@JsonUnwrapped Permit permit, boolean expired) {}
+
     private final Permits permits;
     private final AlarmDesk desk;
     private final Recipients recipients;
@@ -28,16 +31,20 @@ final class PermitRoutes {
 
     List<Route> routes() {
         return List.of(
-                Route.get(
-                        "sites/{site}/permits",
-                        Role.VIEWER,
-                        call -> permits.all(call.site().id())),
+                Route.get("sites/{site}/permits", Role.VIEWER, this::list),
                 Route.get(
                         "sites/{site}/readiness",
                         Role.VIEWER,
                         call -> checks(call, call.site().now())
                                 .of(kind(call.requiredQuery("kind")), call.requiredQuery("subject"))),
                 Route.post("sites/{site}/permits", Role.ENGINEER, this::sign));
+    }
+
+    private List<Signed> list(Call call) {
+        Instant now = call.site().now();
+        return permits.all(call.site().id()).stream()
+                .map(permit -> new Signed(permit, permit.hasExpired(now)))
+                .toList();
     }
 
     private Reply sign(Call call) {
@@ -47,16 +54,15 @@ final class PermitRoutes {
         Instant now = call.site().now();
         Permit.Kind kind = kind(call.text("kind"));
         String subject = call.text("subject");
-        return Reply.json(
-                201,
-                permits.sign(
-                        call.site().id(),
-                        kind,
-                        subject,
-                        checks(call, now).of(kind, subject),
-                        call.text("reason").strip(),
-                        call.who(),
-                        now));
+        Permit permit = permits.sign(
+                call.site().id(),
+                kind,
+                subject,
+                checks(call, now).of(kind, subject),
+                call.text("reason").strip(),
+                call.who(),
+                now);
+        return Reply.json(201, new Signed(permit, false));
     }
 
     private PermitChecks checks(Call call, Instant now) {

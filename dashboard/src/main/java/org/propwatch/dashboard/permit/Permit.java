@@ -1,11 +1,13 @@
 package org.propwatch.dashboard.permit;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.site.Event;
+import org.propwatch.ingest.Internal;
 
 /**
  * A signed permit. Its times are by the site's clock.
@@ -30,6 +32,14 @@ public record Permit(
         REMOVE_BACKPROPS
     }
 
+    /** What its checks came to. */
+    @Internal
+    public enum Outcome {
+        PASSED,
+        PARTLY_CHECKED,
+        FAILED
+    }
+
     /**
      * @param notChecked true for the row that names what could not be checked, which fails no permit
      * @param findings the engineering checks behind it, the governing one first
@@ -43,6 +53,19 @@ public record Permit(
         public Check(String name, boolean passed, String detail) {
             this(name, passed, detail, false, List.of());
         }
+    }
+
+    @Internal
+    @JsonProperty
+    public Outcome outcome() {
+        return !checks.stream().allMatch(Check::passed)
+                ? Outcome.FAILED
+                : checks.stream().anyMatch(Check::notChecked) ? Outcome.PARTLY_CHECKED : Outcome.PASSED;
+    }
+
+    @Internal
+    public boolean hasExpired(Instant now) {
+        return now.isAfter(validUntil);
     }
 
     /** The same, where a strike that has begun may be finished under the permit that it began with. */
@@ -82,6 +105,6 @@ public record Permit(
                 .noneMatch(permit -> permit.kind == kind
                         && permit.subject.equals(subject)
                         && !at.isBefore(permit.signedAt)
-                        && !at.isAfter(permit.validUntil));
+                        && !permit.hasExpired(at));
     }
 }

@@ -106,10 +106,8 @@ class DrawingToDesignIT {
         try (Hosted hosted = new Hosted(folder).start();
                 Visitor visitor = CHROMIUM.visit(hosted.url()).signIn(hosted.token("admin", null))) {
             admin = visitor;
-            admin.tab("New site")
-                    .tap("Draw or import the plan")
-                    .field("Start from a DXF")
-                    .setInputFiles(pdf);
+            admin.tab("New site").field("Its clock").selectOption("true");
+            admin.tap("Draw or import the plan").field("Start from a DXF").setInputFiles(pdf);
             admin.sees("Tap both ends of a long dimension").tap("Use this plan").sees("Set the scale first");
             // 400 pixels are 20 m.
             tapAt(-200, 100, 200, 100);
@@ -131,6 +129,7 @@ class DrawingToDesignIT {
                     .tap("Make the site")
                     .sees("Gauge plan");
             Site site = SiteFile.parse(hosted.api("new-site").ok("GET", "file", null), "site.yaml");
+            Assertions.assertThat(site.rehearsal()).isTrue();
             Plan plan = site.floor("L3").plan();
             Assertions.assertThat(plan.slab().getArea()).isCloseTo(12 * 8 - 4, Assertions.within(1.5));
             Assertions.assertThat(plan.slab().getInteriorRingN(0).getCentroid().getX())
