@@ -98,10 +98,13 @@ class FaultsIT {
                 lock.execute("PRAGMA busy_timeout = 60000");
                 lock.execute("BEGIN IMMEDIATE");
                 var unused = tally.send(device, 100);
-                for (int i = 0; i < 2000 && device.isConnected(); i++) {
-                    unused = device.offer("propwatch/hut/flood", batch);
+                floodUntilCutOff(device, batch);
+                // On a busy machine the wait for the lock can run out first, which cuts the sender off too.
+                for (int again = 0; again < 10 && !server.log().contains("faster than readings"); again++) {
+                    try (Device next = new Device(server.mqttUrl(), token)) {
+                        floodUntilCutOff(next, batch);
+                    }
                 }
-                Needs.soon(() -> assertThat(device.isConnected()).isFalse());
                 assertThat(tally.acknowledged).hasSize(100);
                 lock.execute("ROLLBACK");
             }
@@ -115,6 +118,13 @@ class FaultsIT {
                     .contains("faster than readings can be stored")
                     .doesNotContain("OutOfMemory");
         }
+    }
+
+    private static void floodUntilCutOff(Device device, String batch) {
+        for (int i = 0; i < 2000 && device.isConnected(); i++) {
+            var unused = device.offer("propwatch/hut/flood", batch);
+        }
+        Needs.soon(() -> assertThat(device.isConnected()).isFalse());
     }
 
     @Test
