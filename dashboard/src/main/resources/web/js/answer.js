@@ -113,7 +113,7 @@ function plan({ plan: drawing, floor, zones, props }) {
         name: "",
       }),
       prop: ({ id }) => ({
-        classes: `inferred ${props[id]?.level ?? ""}`,
+        classes: props[id] ? `measured ${props[id].level}` : "inferred",
         label: props[id] ? id : "",
         name: `Prop ${id}, ${props[id]?.word}`,
         notable: !!props[id],

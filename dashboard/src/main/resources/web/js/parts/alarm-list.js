@@ -98,6 +98,7 @@ export function summary(zone, [alarm, ...others], above = "") {
   const withoutFigures = (/** @type {string} */ text) => text.replace(/-?\d+\.\d+/g, "");
   const repeats = withoutFigures(above).includes(withoutFigures(alarm.finding));
   const when = (/** @type {string} */ at) => time(at, zone);
+  const unanswered = others.filter((other) => !other.acknowledged_at).length;
   return html`<div class="lead">
     ${mark(alarm.ended_by ? "unknown" : alarm.cleared_at ? "ok" : alarm.severity)}
     <div>
@@ -114,7 +115,7 @@ export function summary(zone, [alarm, ...others], above = "") {
         others.length || repeats
           ? html`<details>
               <summary>
-                ${others.length ? `${count(others.length, "more finding")} from the same cause` : "What it said at first"}
+                ${others.length ? `${count(others.length, "more finding")} from the same cause${alarm.acknowledged_at && unanswered ? `, ${unanswered} waiting for someone` : ""}` : "What it said at first"}
               </summary>
               ${repeats ? html`<p>${finding}</p>` : nothing}
               ${others.map((other) => html`<p class="soft">${other.finding}</p>`)}
@@ -162,6 +163,7 @@ function buttons(site, same) {
     ? shelf
     : html`<form @submit=${submit(({ note }) => acknowledge(site, waiting, note))}>
         <input name="note" aria-label="Note" placeholder="Note" maxlength="2000" autocomplete="off" />
-        <button class="main" @click=${singleTaps}>Acknowledge</button>${shelf}
+        <button class="main" @click=${singleTaps}>Acknowledge${alarm.acknowledged_at ? " the rest" : ""}</button
+        >${shelf}
       </form>`;
 }

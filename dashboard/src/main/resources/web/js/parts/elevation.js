@@ -148,7 +148,7 @@ function storey(state, floor, slab) {
           ? html`↓ <b>${load(slab.sum?.props_below_kpa)}</b> ${unit("load")} in ${count(props.length, "prop")},
               ${gauged} measured`
           : html`<span class="soft"
-              >${said("No backprops")}${floor.backprops_installed ? " in this zone" : " logged"}</span
+              >${floor.strike_started_at ? "Its falsework is coming out" : said(floor.backprops_installed ? "No backprops in this zone" : "No backprops logged")}</span
             >`
       }
     </p>

@@ -168,18 +168,22 @@ class FloorPlan extends HTMLElement {
     const ofProps = floor.props
       .map((place) => ({ place, look: prop(place) }))
       .filter(({ look }) => look.label)
-      .map(({ place, look }) => ({
-        rank: rank(look, look.classes.includes("measured") ? 1 : 3),
-        put: () => labels.beside(look.label, place.x_m ?? 0, -(place.y_m ?? 0)),
-      }));
+      .map(({ place, look }) => {
+        const own = rank(look, look.classes.includes("measured") ? 1 : 3);
+        return { rank: own, put: () => labels.beside(look.label, place.x_m ?? 0, -(place.y_m ?? 0), own < 3) };
+      });
+    const gridLine = (/** @type {string} */ name) => Object.hasOwn(plan.grid_lines, name);
     const ofZones = plan.zones.map(({ id, shape, centre }) => {
       const look = zone(id);
       const lines = [id === "all" || look.classes === "absent" ? "" : id, look.label].filter(Boolean);
+      // A name that is made of grid lines can be read off the plan, so it hides no prop.
+      const needed = !id.split(/–| \/ /).every(gridLine);
       const put = () => {
-        const whole = lines.length ? labels.within(lines, shape, centre) : nothing;
+        const whole = lines.length ? labels.within(lines, shape, centre, needed) : nothing;
         return whole === nothing && look.label ? labels.within([look.label], shape, centre) : whole;
       };
-      return { rank: rank(look, 2), put };
+      // On a plan that names every prop, those names matter more.
+      return { rank: rank(look, needed || look.label ? 2 : 4), put };
     });
     const ofHeavy = heavy
       .filter(({ shape }) => shape.length)

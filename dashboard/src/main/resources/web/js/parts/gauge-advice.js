@@ -74,7 +74,7 @@ export class GaugeAdvice {
               </p>
               ${table(
                 "Advised gauges",
-                ["#Gauges", "Add prop", "In zone", "#Band, kN/m²", "#Zones not certain"],
+                ["#Gauges", "The next goes on", "In zone", "#Band, kN/m²", "#Zones not certain"],
                 bands.map(({ gauges, band_kpa, uncertain }) => {
                   const added = positions[gauges - 1];
                   return [

@@ -46,8 +46,9 @@ export class Labels {
    * @param {string[]} lines
    * @param {string} kind "value" is large and bold
    * @param {(halfWidth: number, halfHeight: number) => number[][]} places for its middle, the best first
+   * @param {boolean} [needed] whether it is worth covering a minor mark for
    */
-  put(lines, kind, places) {
+  put(lines, kind, places, needed = true) {
     const size = kind === "value" ? 13 : 12;
     if (measurer) measurer.font = `${kind === "value" ? 700 : 400} ${size}px ${this.#font}`;
     const widthPx = Math.max(...lines.map((line) => measurer?.measureText(line).width ?? 8 * line.length));
@@ -61,7 +62,7 @@ export class Labels {
         y + down <= bottom &&
         !this.#hits(this.#taken, [x, y], across, down),
     );
-    const at = free.find((each) => !this.#hits(this.#minor, each, across, down)) ?? free[0];
+    const at = free.find((each) => !this.#hits(this.#minor, each, across, down)) ?? (needed ? free[0] : undefined);
     if (!at) return nothing;
     this.#taken.push([at[0] - across, at[1] - down, at[0] + across, at[1] + down]);
     return lines.map(
@@ -74,40 +75,53 @@ export class Labels {
    * @param {string} text
    * @param {number} x
    * @param {number} y
+   * @param {boolean} [needed]
    */
-  beside(text, x, y) {
+  beside(text, x, y, needed) {
     const [gap, step] = [9 * this.pixel, 17 * this.pixel];
-    return this.put([text], "", (half) => [
-      [x, y + step],
-      [x + half + gap, y],
-      [x, y - step],
-      [x - half - gap, y],
-    ]);
+    return this.put(
+      [text],
+      "",
+      (half) => [
+        [x + half + gap, y],
+        [x - half - gap, y],
+        [x, y + step],
+        [x, y - step],
+      ],
+      needed,
+    );
   }
 
   /**
    * @param {string[]} lines
    * @param {import("../types.js").Shape} shape in the plan's own axes, where y is up
    * @param {number[]} middle
+   * @param {boolean} [needed]
    */
-  within(lines, shape, middle) {
+  within(lines, shape, middle, needed) {
     const [width, height] = [0, 1].map((axis) => span(shape[0], axis)).map(([least, most]) => most - least);
     const steps = [0, 1, -1, 2, -2, 3, -3];
-    return this.put(lines, "value", (half, down) => {
-      const places = steps
-        .flatMap((up) =>
-          steps.slice(0, 5).map((across) => [middle[0] + (across * width) / 9, middle[1] + (up * height) / 9]),
-        )
-        .filter((at) => half <= 0.65 * width && holds(shape, at));
-      // An edge that runs through a name turns its dash into an equals sign.
-      const clear = places.filter(([x, y]) =>
-        [-half / 2, half / 2].every((side) => holds(shape, [x + side, y + down]) && holds(shape, [x + side, y - down])),
-      );
-      return (clear.some(([x, y]) => !this.#hits(this.#taken, [x, -y], half, down)) ? clear : places).map(([x, y]) => [
-        x,
-        -y,
-      ]);
-    });
+    return this.put(
+      lines,
+      "value",
+      (half, down) => {
+        const places = steps
+          .flatMap((up) =>
+            steps.slice(0, 5).map((across) => [middle[0] + (across * width) / 9, middle[1] + (up * height) / 9]),
+          )
+          .filter((at) => half <= 0.65 * width && holds(shape, at));
+        // An edge that runs through a name turns its dash into an equals sign.
+        const clear = places.filter(([x, y]) =>
+          [-half / 2, half / 2].every(
+            (side) => holds(shape, [x + side, y + down]) && holds(shape, [x + side, y - down]),
+          ),
+        );
+        return (clear.some(([x, y]) => !this.#hits(this.#taken, [x, -y], half, down)) ? clear : places).map(
+          ([x, y]) => [x, -y],
+        );
+      },
+      needed,
+    );
   }
 }
 

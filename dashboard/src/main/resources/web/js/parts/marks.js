@@ -77,7 +77,8 @@ export const worstOf = (slabs) =>
   slabs.filter((slab) => slab.checked).sort((a, b) => worseBy(b, a) || utilisation(b) - utilisation(a))[0];
 
 /**
- * What to show until someone chooses: a zone in trouble, or else the worst of the top slab, which the work stands on.
+ * What to show until someone chooses: a zone in trouble, or else the one that the answer names as nearest to its limit. Before the work has
+ * begun it is the worst of the top slab.
  * @param {import("../types.js").State} state
  */
 export function slabInFocus(state) {
@@ -86,7 +87,8 @@ export function slabInFocus(state) {
       (slab) => slab.verdict.level !== "ok" && (slab.verdict.level !== "unknown" || slab.basis !== "declared"),
     ),
   );
-  if (worst) return worst;
+  const nearest = worst ?? worstOf(state.slabs.filter((slab) => slab.basis !== "declared"));
+  if (nearest) return nearest;
   const top = state.floors.findLast((floor) => state.slabs.some((slab) => slab.floor === floor.id));
   return worstOf(state.slabs.filter((slab) => slab.floor === top?.id)) ?? worstOf(state.slabs);
 }

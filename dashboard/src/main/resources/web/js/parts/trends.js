@@ -1,7 +1,7 @@
 /** The charts that the screens share, and the fetching of their points. */
 import { get } from "../api.js";
 import { words } from "../format.js";
-import { places, said, shown, unit } from "../units.js";
+import { places, said, rounded, shown, unit } from "../units.js";
 import { Fetched, html, nothing } from "../view.js";
 import { loaded } from "./tables.js";
 import { trendChart } from "./trend-chart.js";
@@ -64,7 +64,7 @@ const inUnits = (line, measure) => ({
   ...line,
   of(point) {
     const si = line.of(point);
-    return si == null ? null : shown(measure, si);
+    return si == null ? null : rounded(measure, si);
   },
 });
 

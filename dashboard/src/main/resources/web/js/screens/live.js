@@ -25,7 +25,7 @@ export function live() {
   const findings = new Fetched();
   return (site, state) => {
     const floors = state.floors
-      .filter((floor) => floor.standing)
+      .filter((floor) => floor.standing || floor.strike_started_at)
       .map((floor) => floor.id)
       .reverse();
     const floor = floors.find((id) => id === site.chosen?.floor) ?? slabInFocus(state)?.floor;

@@ -79,13 +79,13 @@ export function permits(opened, number) {
         loaded(signed, (list) =>
           table(
             "Signed permits",
-            ["+Permit", "Signed by", "Valid until", "Checks"],
+            ["+Permit", "Signed by", "Standing", "Checks"],
             list.map((permit) => [
               html`<a href=${site.link(`permits/${permit.id}`)}
                 >${permit.id}. ${said(PERMITS[permit.kind])} ${permit.subject}</a
               >`,
               permit.signed_by,
-              html`${when(permit.valid_until)}${permit.expired ? " (expired)" : ""}`,
+              html`${permit.expired ? "Expired" : "Valid until"} ${when(permit.valid_until)}`,
               OUTCOMES[permit.outcome],
             ]),
             "None has been signed.",

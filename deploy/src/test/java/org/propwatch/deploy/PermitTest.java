@@ -130,6 +130,12 @@ class PermitTest {
                 .start()) {
             Api api = hosted.api("two");
             assertThat(readiness(api, "strike", "west")).allMatch(row -> row.getBoolean("passed"));
+            assertThat(row(readiness(api, "strike", "west"), "Strength is known")
+                            .getString("detail"))
+                    .contains("west has 77% of its mix's strength", "the specification may ask for more");
+            assertThat(row(readiness(api, "load", "west"), "Order").getMap())
+                    .containsEntry("passed", false)
+                    .containsEntry("detail", "Pour west has already ended.");
             assertThat(row(readiness(api, "strike", "east"), "Strength is known")
                             .getString("detail"))
                     .contains("east is not known", "needs 14.6 MPa", "expected by 8 May");

@@ -53,6 +53,25 @@ class PourRecordsTest {
                 .contains("A limit was exceeded. L2 carried 11.20 kN/m², limit 11.00.");
     }
 
+    /** 6 of self weight + 70% of 6 - 1 of preload is 9.20 kN/m², and 5 kN + 30% of 6 over 5 m² is 14 kN. */
+    @Test
+    void aReportHoldsItsPeaksAgainstThePourWithoutACodesAllowance() throws IOException {
+        assertThat(report(
+                        HUT.replace("method: fixed-share", "method: fixed-share, formwork: {loads: aci347}"),
+                        "L3",
+                        readings("node", "08:00:00,5,5,5,5", "08:02:00,14,14,14,14")))
+                .contains("The prediction was 9.20 kN/m²", "to ACI 347")
+                .containsPattern("L2 A 14.0 [^%]* 14.0 70.0 20%");
+    }
+
+    @Test
+    void aShortPourInALongRecordHasAChartOfItsOwnWithRoundTimes() throws IOException {
+        Path readings = readings("node", "08:00:00,5,5,5,5", "08:02:00,14,14,14,14", "22:00:00,14,14,14,14");
+        assertThat(report(HUT.replace("08:03:30Z", "22:30:00Z"), "L3", readings))
+                .contains("L2, kN/m²: the pour", "5 Jan 08:15 5 Jan 08:30 5 Jan 08:45", "5 Jan 12:00 5 Jan 15:00");
+        assertThat(report(HUT, "L3", readings)).doesNotContain("kN/m²: the pour");
+    }
+
     @Test
     void aReportLeavesOutWhatCameSecondsBeforeTheStartOrAfterTheStrike() throws IOException {
         assertThat(report(

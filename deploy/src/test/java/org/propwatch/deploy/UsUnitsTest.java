@@ -170,6 +170,16 @@ class UsUnitsTest {
     }
 
     @Test
+    void aci347IsInEachSlabsHistory() {
+        // 6.0 of self weight + 70% of (6.0 + 2.39, which is 50 psf) - 1.0 of preload.
+        assertThat(Cli.ok(
+                        "sequence",
+                        write(Hut.yaml("hut")
+                                .replace("method: fixed-share", "method: fixed-share, formwork: {loads: aci347}"))))
+                .contains("10.88");
+    }
+
+    @Test
     void aLegWithAHeapOnItKeepsItsOwnCapacity() {
         // 90 kN is 20.23 kip.
         assertThat(run("predict examples/checked-block/site.yaml --pour L3 --units us")

@@ -103,8 +103,9 @@ public record Alarm(
     public static final Comparator<Alarm> BY_URGENCY =
             Comparator.comparing(Alarm::severity).reversed().thenComparing(Alarm::kind);
 
+    /** A label has the time of its happening, which later readings can move. Following it keeps the alarms of one cause together. */
     Alarm causedBy(@Nullable String label) {
-        return cause != null || label == null
+        return label == null || label.equals(cause)
                 ? this
                 : new Alarm(
                         id,

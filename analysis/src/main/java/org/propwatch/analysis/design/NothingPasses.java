@@ -20,12 +20,17 @@ record NothingPasses(Trials trials, Trial nearest, Margins margins) {
         Backpropping props = nearest.props();
         Check governing = nearest.governing();
         return say(
-                "Nothing passes. The nearest is %s, where this governs, at %.0f%% against the %.0f%% allowed: %s %s",
+                "Nothing passes. The nearest is %s, where this governs, at %.0f%% against the %.0f%% allowed: %s %s%s",
                 props.inWords(),
                 100 * requireNonNullElse(governing.use(), 0.0),
                 100 * margins.allowed(governing),
                 governing.inFull(),
-                stronger());
+                stronger(),
+                trials.pour.allowedWorkingKpa() > trials.pour.workingKpa()
+                        ? say(
+                                " All of this is with ACI 347's live load of %.2f kN/m².",
+                                trials.pour.allowedWorkingKpa())
+                        : "");
     }
 
     /** The least strength, to half an MPa, that every slab would need for that design to pass. */

@@ -71,7 +71,7 @@ final class Outcome {
         if (solved.pour().formwork().leastLoads() != null) {
             notes.add(String.format(
                     Locale.ROOT,
-                    "These loads include ACI 347's live load, taken as %.2f kN/m². The live page predicts without it, since it is seldom really there.",
+                    "These loads include ACI 347's live load, taken as %.2f kN/m². Live, and what a report holds its peaks against, leave it out, since it is seldom really there.",
                     solved.pour().workingKpa()));
         }
         for (int slab = 0; slab <= assembly.levels() && !assembly.floor(slab).ground(); slab++) {

@@ -33,6 +33,7 @@ import org.propwatch.analysis.structure.SlabLoads;
 import org.propwatch.analysis.structure.Vectors;
 import org.propwatch.analysis.timeline.Stage;
 import org.propwatch.analysis.timeline.Timeline;
+import org.propwatch.ingest.Internal;
 import org.propwatch.ingest.reading.BadInputException;
 
 /** Predicts a pour from the site file alone, taking its backprops as in place. */
@@ -80,6 +81,12 @@ public final class Planner {
         Solved solved = solve(pour, method, timeMs);
         Prediction prediction = new Outcome(this, solved).describe(0, List.of());
         return prediction.with(checks(solved, prediction));
+    }
+
+    /** The loads and forces to expect: without a code's allowance for live load, and with no checks. */
+    @Internal
+    public Prediction asDeclared(Pour pour) {
+        return new Outcome(this, solveAsDeclared(pour, null, timeOf(pour))).describe(0, List.of());
     }
 
     private List<Check> checks(Solved solved, Prediction declared) {

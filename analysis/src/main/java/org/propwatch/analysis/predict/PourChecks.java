@@ -232,14 +232,16 @@ final class PourChecks {
                                 prop.id(),
                                 prop.designKn() / prop.allowedKn(),
                                 say(
-                                        "Prop %s under %s is %schecked for %.1f kN, allowed %.1f.",
+                                        "Prop %s under %s is checked for %.1f kN, allowed %.1f.%s",
                                         prop.id(),
                                         prop.floor(),
-                                        prop.designKn() > prop.forceKn() + 0.05
-                                                ? say("predicted to take %.1f kN, and to be safe is ", prop.forceKn())
-                                                : "",
                                         prop.designKn(),
-                                        prop.allowedKn()),
+                                        prop.allowedKn(),
+                                        prop.designKn() > prop.forceKn() + 0.05
+                                                ? say(
+                                                        " Its prediction is %.1f kN, but to be safe a prop is checked for at least what it would take if the slabs shared the pour equally.",
+                                                        prop.forceKn())
+                                                : ""),
                                 List.of(say(
                                         "The method gives %.1f kN with preload. A prop is checked for at least what equal shares give, and a shore left in place for 1.7 times the new slab.",
                                         prop.forceKn()))));

@@ -103,6 +103,7 @@ public final class Sequence {
             List<Pour> parts = new ArrayList<>();
             building.poursOn(support).stream()
                     .filter(pour -> parts.stream().noneMatch(part -> planner.overlap(part, pour)))
+                    .map(Pour::withCodeLoads)
                     .forEachOrdered(parts::add);
             if (!parts.isEmpty()) {
                 parts.sort(Comparator.comparingLong(pour -> requireNonNullElse(planner.timeOf(pour), Long.MAX_VALUE)));

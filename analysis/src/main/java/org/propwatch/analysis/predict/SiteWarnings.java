@@ -84,8 +84,8 @@ final class SiteWarnings {
                         prediction.pour(), worst.loadKpa(), worst.floor(), worst.zone(), limitKpa));
             } else if (worst.withinLimit() == null && floor.cubeMpa() == null) {
                 warnings.add(floor.floor() + " is not checked for pour " + prediction.pour()
-                        + ": give the pour a planned_at and log when " + floor.floor()
-                        + " was cast, or log a strength.");
+                        + ": log a strength, or log when " + floor.floor()
+                        + " was cast and date the pour in the site file (planned_at).");
             }
         }
     }

@@ -51,7 +51,7 @@ final class LinkRoutes {
 
     record Heading(String id, String name, String timezone, boolean rehearsal, Instant at, Units units) {}
 
-    /** The floor of the worst alarm, with the verdict on each zone, and on each prop that is in trouble. */
+    /** The floor of the worst alarm, with the verdict on each zone, and on each prop that is in trouble or is a gauge in a zone that is. */
     record Where(
             SiteDrawing.Drawing plan,
             SiteDrawing.Level floor,
@@ -178,16 +178,22 @@ final class LinkRoutes {
         if (floor == null || floor.plan() == null) {
             return null;
         }
+        Map<String, Verdict> zones = state.slabs().stream()
+                .filter(slab -> slab.floor().equals(floorId))
+                .collect(Collectors.toMap(SlabState::zone, SlabState::verdict));
         return new Where(
                 SiteDrawing.drawing(floor.plan()),
                 SiteDrawing.level(floor, List.of()),
-                state.slabs().stream()
-                        .filter(slab -> slab.floor().equals(floorId))
-                        .collect(Collectors.toMap(SlabState::zone, SlabState::verdict)),
+                zones,
                 state.props().stream()
                         .filter(prop -> prop.floor().equals(floorId)
                                 && !prop.falsework()
-                                && prop.verdict().level().compareTo(Answer.Level.AMBER) >= 0)
+                                && (isTrouble(prop.verdict())
+                                        || (prop.gauge() != null && isTrouble(zones.get(prop.zone())))))
                         .collect(Collectors.toMap(PropState::id, PropState::verdict)));
+    }
+
+    private static boolean isTrouble(@Nullable Verdict verdict) {
+        return verdict != null && verdict.level().compareTo(Answer.Level.AMBER) >= 0;
     }
 }

@@ -8,7 +8,9 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.propwatch.analysis.alarm.Alarm;
 import org.propwatch.analysis.site.Limits;
 import org.propwatch.analysis.state.PourState;
@@ -73,6 +75,9 @@ final class Escalation {
         }
         List<Owed> owed = new ArrayList<>();
         if (!news.isEmpty()) {
+            // What is unanswered from the same cause goes again, so that the newest message's link answers all of it.
+            Set<String> causes = news.stream().map(AlarmView::incident).collect(Collectors.toSet());
+            waiting.stream().filter(alarm -> causes.contains(alarm.incident())).forEach(news::add);
             owed.add(new Owed(recipient.unacknowledgedAfterS() > 0 ? Notice.Kind.ESCALATION : Notice.Kind.ALARM, news));
         } else if (reminderDue) {
             owed.add(new Owed(Notice.Kind.REMINDER, waiting));

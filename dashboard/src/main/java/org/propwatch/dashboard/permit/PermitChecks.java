@@ -77,7 +77,9 @@ public final class PermitChecks {
                 .toList();
         List<Floor> propped = slabs.subList(0, pour.backpropLevels());
         boolean unstruck = !stage.isStanding(support)
-                || stage.underWay().stream().anyMatch(log -> log.pour().floor().index() == support.index());
+                || stage.underWay().stream()
+                        .anyMatch(other -> other.pour().floor().index() == support.index());
+        Stage.PourLog log = stage.of(pour);
         GaugeCheck gauges = new GaugeCheck(engine, state, propped, List.of(pour));
         List<Permit.Check> rows = new ArrayList<>(List.of(
                 StrengthCheck.of(engine, state.at(), slabs),
@@ -87,7 +89,9 @@ public final class PermitChecks {
                 openAlarms(),
                 Rows.of(
                         "Order",
-                        unstruck ? List.of(support.id() + " has not been struck") : List.of(),
+                        log != null && log.endMs() != null
+                                ? List.of("pour " + pour.id() + " has already ended")
+                                : unstruck ? List.of(support.id() + " has not been struck") : List.of(),
                         support.ground()
                                 ? "The falsework stands on the ground, so nothing has to be struck first."
                                 : support.id() + " stands on its own.")));

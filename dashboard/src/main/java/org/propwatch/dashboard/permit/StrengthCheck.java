@@ -79,6 +79,15 @@ final class StrengthCheck {
             remarks.add("The test of " + name
                     + " is dated under 12 hours after it was cast. Make sure that it is of this concrete.");
         }
+        if (strength != null
+                && strength.known()
+                && strength.cubeMpa() < floor.concrete().fcuMpa()) {
+            remarks.add(String.format(
+                    Locale.ROOT,
+                    "%s has %.0f%% of its mix's strength. These checks ask only that it carries itself, and the specification may ask for more.",
+                    name,
+                    Math.floor(100 * strength.cubeMpa() / floor.concrete().fcuMpa())));
+        }
         Double neededMpa = SlabLimit.requiredCubeMpa(floor, floor.selfWeightKpa());
         if (strength != null && castMs != null && neededMpa != null && strength.cubeMpa() < neededMpa) {
             Curing.Forecast forecast = engine.curing().forecast(floor, part, strength, timeMs, castMs, neededMpa);

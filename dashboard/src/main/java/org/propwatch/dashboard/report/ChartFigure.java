@@ -5,7 +5,9 @@ import com.lowagie.text.pdf.PdfTemplate;
 import java.awt.Color;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -13,6 +15,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.engine.TrendPoint;
@@ -23,7 +26,10 @@ final class ChartFigure {
     static final float HEIGHT = 150;
     private static final float LEFT = 30;
     private static final float BOTTOM = 18;
-    private static final float TOP = HEIGHT - 18;
+    private static final float TOP = HEIGHT - 24;
+    private static final int MOST_TIMES = 6;
+    private static final long MINUTES_A_DAY = 1440;
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM HH:mm", Locale.ENGLISH);
 
     private final List<TrendPoint> points;
     private final PourFacts.Period period;
@@ -79,23 +85,7 @@ final class ChartFigure {
                     onAxis(least + i * step) - 2.5,
                     Paper.GREY);
         }
-        for (int i = 0; i <= 4; i++) {
-            Instant time = from.plus(
-                    Duration.between(from, period.to()).multipliedBy(i).dividedBy(4));
-            rule(canvas, x(time.toEpochMilli()), BOTTOM, x(time.toEpochMilli()), BOTTOM - 4, Paper.GREY);
-            paper.label(
-                    canvas,
-                    DateTimeFormatter.ofPattern(
-                                    Duration.between(from, period.to()).toMinutes() < 60
-                                            ? "d MMM HH:mm:ss"
-                                            : "d MMM HH:mm",
-                                    Locale.ENGLISH)
-                            .format(time.atZone(zone)),
-                    i == 0 ? Element.ALIGN_LEFT : i == 4 ? Element.ALIGN_RIGHT : Element.ALIGN_CENTER,
-                    x(time.toEpochMilli()),
-                    6,
-                    Paper.GREY);
-        }
+        times(paper, canvas, zone);
         for (TrendPoint point : points) {
             if (point.low() != null && point.high() != null) {
                 rule(
@@ -108,9 +98,9 @@ final class ChartFigure {
                         1.5f);
             }
         }
-        mark(paper, canvas, "start", period.start(), TOP - 7);
+        mark(paper, canvas, "start", period.start(), Element.ALIGN_RIGHT);
         if (period.end() != null) {
-            mark(paper, canvas, "end", period.end(), TOP - 16);
+            mark(paper, canvas, "end", period.end(), Element.ALIGN_LEFT);
         }
         line(canvas, TrendPoint::limit, Paper.RED, 0);
         line(canvas, TrendPoint::predicted, Paper.GREY, 3);
@@ -122,9 +112,41 @@ final class ChartFigure {
                         canvas, x(point.timeMs()), y(point.least()), x(point.timeMs()), y(point.most()), Paper.INK, 1));
     }
 
-    private void mark(Paper paper, PdfTemplate canvas, String name, Instant time, float y) {
-        rule(canvas, x(time.toEpochMilli()), BOTTOM, x(time.toEpochMilli()), TOP, Paper.GREY);
-        paper.label(canvas, name, Element.ALIGN_LEFT, x(time.toEpochMilli()) + 2, y, Paper.GREY);
+    /** At round times by the site's clock. */
+    private void times(Paper paper, PdfTemplate canvas, ZoneId zone) {
+        long roughMinutes = Duration.between(from, period.to()).toMinutes() / MOST_TIMES;
+        long minutes = LongStream.of(1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720)
+                .filter(each -> each > roughMinutes)
+                .findFirst()
+                .orElse(MINUTES_A_DAY * (roughMinutes / MINUTES_A_DAY + 1));
+        for (LocalDateTime local = from.atZone(zone).toLocalDate().atStartOfDay();
+                !local.atZone(zone).toInstant().isAfter(period.to());
+                local = local.plusMinutes(minutes)) {
+            ZonedDateTime time = local.atZone(zone);
+            if (!time.toInstant().isBefore(from)) {
+                float x = x(time.toInstant().toEpochMilli());
+                rule(canvas, x, BOTTOM, x, BOTTOM - 4, Paper.GREY);
+                paper.label(
+                        canvas,
+                        TIME.format(time),
+                        Element.ALIGN_CENTER,
+                        Math.min(x, Paper.WIDTH - LEFT),
+                        6,
+                        Paper.GREY);
+            }
+        }
+    }
+
+    /** Its name goes above the chart, where no line runs through it. */
+    private void mark(Paper paper, PdfTemplate canvas, String name, Instant time, int side) {
+        rule(canvas, x(time.toEpochMilli()), BOTTOM, x(time.toEpochMilli()), TOP + 6, Paper.GREY);
+        paper.label(
+                canvas,
+                name,
+                side,
+                x(time.toEpochMilli()) + (side == Element.ALIGN_LEFT ? 2 : -2),
+                TOP + 2,
+                Paper.GREY);
     }
 
     /** A reading with no neighbour is drawn as a short dash, so that it shows. */

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiConsumer;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -23,6 +24,9 @@ import org.propwatch.analysis.units.Measure;
 /** The parts of a report that show what the slabs and props carried. */
 final class LoadSections {
     private static final int MOST_GOVERNING = 5;
+
+    /** A pour that would have under a quarter of a chart's width gets one of its own too. */
+    private static final int LEAST_PART_OF_A_CHART = 4;
 
     private final PourFacts facts;
     private final Site site;
@@ -185,10 +189,29 @@ final class LoadSections {
                         Duration.ofHours(3).toMillis(),
                         Math.round(1000 * site.limits().staleAfterS()))
                 + 120_000;
-        paper.drawing(
-                ChartFigure.HEIGHT,
-                canvas -> new ChartFigure(peak.trend(), facts.period(), gapMs, value -> paper.units.of(measure, value))
-                        .draw(paper, canvas, name + ", " + paper.units.symbol(measure), basis, site.timezone()));
+        String title = name + ", " + paper.units.symbol(measure);
+        BiConsumer<PourFacts.Period, String> draw = (period, heading) -> {
+            List<TrendPoint> points = peak.trend().stream()
+                    .filter(point -> point.timeMs() <= period.to().toEpochMilli())
+                    .toList();
+            if (!points.isEmpty()) {
+                paper.drawing(
+                        ChartFigure.HEIGHT,
+                        canvas -> new ChartFigure(points, period, gapMs, value -> paper.units.of(measure, value))
+                                .draw(paper, canvas, heading, basis, site.timezone()));
+            }
+        };
+        PourFacts.Period whole = facts.period();
+        Instant hourAfter = whole.end() == null ? whole.to() : whole.end().plusSeconds(3600);
+        if (Duration.between(whole.from(), hourAfter)
+                        .multipliedBy(LEAST_PART_OF_A_CHART)
+                        .compareTo(Duration.between(whole.from(), whole.to()))
+                < 0) {
+            draw.accept(
+                    new PourFacts.Period(whole.from(), whole.start(), whole.end(), hourAfter, false),
+                    title + ": the pour");
+        }
+        draw.accept(whole, title);
     }
 
     private static Stream<PourFacts.Peak> worstOfEachFloor(List<PourFacts.Peak> peaks) {

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.engine.Engine;
@@ -25,7 +26,7 @@ final class Predictions {
     private final Pour pour;
     private final PourFacts.Period period;
     private final Planner planner;
-    private final Map<String, Optional<Prediction>> made = new HashMap<>();
+    private final Map<String, Optional<Prediction>> expected = new HashMap<>();
 
     Predictions(Engine engine, Pour pour, PourFacts.Period period) {
         this.pour = pour;
@@ -44,10 +45,10 @@ final class Predictions {
                         .toList();
     }
 
-    /** Null if its method does not cover the pour. */
+    /** As planned, with its checks. Null if its method does not cover the pour. */
     @Nullable
     Prediction own() {
-        return of(pour).orElse(null);
+        return unlessRefused(() -> planner.predict(pour, null)).orElse(null);
     }
 
     @Nullable
@@ -98,13 +99,16 @@ final class Predictions {
                         .toList();
     }
 
+    /** Without a code's allowance for live load, which the gauges would not see. */
     private Optional<Prediction> of(Pour part) {
-        return made.computeIfAbsent(part.id(), id -> {
-            try {
-                return Optional.of(planner.predict(part, null));
-            } catch (BadInputException refused) {
-                return Optional.empty();
-            }
-        });
+        return expected.computeIfAbsent(part.id(), id -> unlessRefused(() -> planner.asDeclared(part)));
+    }
+
+    private static Optional<Prediction> unlessRefused(Supplier<Prediction> prediction) {
+        try {
+            return Optional.of(prediction.get());
+        } catch (BadInputException refused) {
+            return Optional.empty();
+        }
     }
 }

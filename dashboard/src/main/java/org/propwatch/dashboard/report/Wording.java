@@ -40,7 +40,7 @@ final class Wording {
     static String loads(Pour pour) {
         return "Concrete " + kpa(pour.concreteKpa()) + " kN/m², working load " + kpa(pour.workingKpa()) + " kN/m²"
                 + (pour.allowedWorkingKpa() > pour.workingKpa()
-                        ? " (" + kpa(pour.allowedWorkingKpa()) + " kN/m² in the prediction and the checks, to ACI 347)"
+                        ? " (" + kpa(pour.allowedWorkingKpa()) + " kN/m² in the plan and its checks, to ACI 347)"
                         : pour.workingKpa() == 0 ? " (none is declared)" : "")
                 + " and falsework " + kpa(pour.falseworkKpa()) + " kN/m².";
     }

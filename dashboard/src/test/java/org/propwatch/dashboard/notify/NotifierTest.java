@@ -137,6 +137,25 @@ class NotifierTest {
                 .containsExactly(null, at(3), "Engineer", "Pump stopped");
     }
 
+    private void findWithCause(Alarm.Kind kind, Finding.Level level, String cause) {
+        tracker.observe(
+                new Finding(new Alarm.Key(kind, "L1", "all"), level, at(minute), at(minute), () -> "Look.", cause),
+                SITE.limits());
+    }
+
+    @Test
+    void aHeapThatIsDatedAgainStaysOneAlarmAndItsNewestMessageCarriesAllOfIt() {
+        findWithCause(Alarm.Kind.UNLOGGED_LOAD, Finding.Level.AMBER, "load_on L1 07:57");
+        until(2, Finding.Level.CLEAR);
+        findWithCause(Alarm.Kind.SLAB_OVERLOAD, Finding.Level.RED, "load_on L1 07:56");
+        findWithCause(Alarm.Kind.UNLOGGED_LOAD, Finding.Level.AMBER, "load_on L1 07:56");
+        until(3, Finding.Level.RED);
+        assertThat(desk.views("hut", tracker.all()))
+                .extracting(AlarmView::incident)
+                .containsOnly("load_on L1 07:56");
+        assertThat(sent).containsExactly("0 coordinator alarm 1", "2 coordinator alarm 2");
+    }
+
     @Test
     void gettingWorseNeedsAFreshAcknowledgement() {
         until(2, Finding.Level.AMBER);

@@ -66,10 +66,19 @@ public final class AlarmAnnouncer {
         }
         unsaved.addAll(news);
         save();
+        List<Alarm> before = told;
         told = all;
         news.stream()
-                .filter(change -> change.type() != AlarmTracker.Change.Type.CALM)
+                .filter(change -> change.type() != AlarmTracker.Change.Type.CALM
+                        || hasNewCause(change.tracked().alarm(), before))
                 .forEach(change -> listener.accept(change.tracked().alarm()));
+    }
+
+    /** Pages group alarms by their cause. */
+    private static boolean hasNewCause(Alarm alarm, List<Alarm> before) {
+        String cause = alarm.cause();
+        return cause != null
+                && before.stream().noneMatch(old -> old.id().equals(alarm.id()) && cause.equals(old.cause()));
     }
 
     /** Returns whether every change that has been told is now stored. */
