@@ -33,7 +33,12 @@ final class Escalation {
     /** @param allClear whether they have been told that it cleared */
     record Told(Alarm.Severity severity, Instant at, boolean allClear) {}
 
-    record Owed(Notice.Kind kind, List<AlarmView> alarms) {}
+    /** @param earlier told before, from the same causes and still unanswered. They go again, unsaid, so that the newest link answers them too */
+    record Owed(Notice.Kind kind, List<AlarmView> alarms, List<AlarmView> earlier) {
+        Owed(Notice.Kind kind, List<AlarmView> alarms) {
+            this(kind, alarms, List.of());
+        }
+    }
 
     private Escalation() {}
 
@@ -75,10 +80,13 @@ final class Escalation {
         }
         List<Owed> owed = new ArrayList<>();
         if (!news.isEmpty()) {
-            // What is unanswered from the same cause goes again, so that the newest message's link answers all of it.
             Set<String> causes = news.stream().map(AlarmView::incident).collect(Collectors.toSet());
-            waiting.stream().filter(alarm -> causes.contains(alarm.incident())).forEach(news::add);
-            owed.add(new Owed(recipient.unacknowledgedAfterS() > 0 ? Notice.Kind.ESCALATION : Notice.Kind.ALARM, news));
+            owed.add(new Owed(
+                    recipient.unacknowledgedAfterS() > 0 ? Notice.Kind.ESCALATION : Notice.Kind.ALARM,
+                    news,
+                    waiting.stream()
+                            .filter(alarm -> causes.contains(alarm.incident()))
+                            .toList()));
         } else if (reminderDue) {
             owed.add(new Owed(Notice.Kind.REMINDER, waiting));
         }

@@ -44,9 +44,11 @@ public record Notice(
         TEST
     }
 
-    static Notice of(Kind kind, SiteState site, List<AlarmView> alarms, Instant at, Units units) {
-        List<AlarmView> sorted =
-                alarms.stream().sorted(Comparator.comparingInt(AlarmView::rank)).toList();
+    static Notice of(Escalation.Owed owed, SiteState site, Instant at, Units units) {
+        Kind kind = owed.kind();
+        List<AlarmView> sorted = owed.alarms().stream()
+                .sorted(Comparator.comparingInt(AlarmView::rank))
+                .toList();
         // The worst alarm from each cause names that cause, and stands for the rest.
         Set<String> incidents = new HashSet<>();
         List<AlarmView> lines =
@@ -68,7 +70,13 @@ public record Notice(
                 .forEach(alarm -> text.append(line(alarm, alarm.equals(lines.get(0)), kind, site, units))
                         .append('\n'));
         text.append(lines.size() > MOST_LISTED ? "And " + (lines.size() - MOST_LISTED) + " more.\n" : "");
-        return about(site, kind, headline(kind, lines, site), text.toString(), sorted, at);
+        return about(
+                site,
+                kind,
+                headline(kind, lines, site),
+                text.toString(),
+                Stream.concat(sorted.stream(), owed.earlier().stream()).toList(),
+                at);
     }
 
     /** An amber message that came after a red one would otherwise read as the red having eased. */

@@ -81,7 +81,7 @@ final class Notifier {
                         .collect(Collectors.toMap(
                                 AlarmView::id,
                                 alarm -> new Escalation.Told(alarm.severity(), now, alarm.clearedAt() != null)));
-                tell(recipient, Notice.of(owed.kind(), state, owed.alarms(), now, units), fresh, known);
+                tell(recipient, Notice.of(owed, state, now, units), fresh, known);
             }
             Map<String, String> unwatched = new LinkedHashMap<>(Unwatched.reasons(state));
             unwatched.keySet().removeIf(reason -> known.containsKey(onceForEachPour(state, reason)));

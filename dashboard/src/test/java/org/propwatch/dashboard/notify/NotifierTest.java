@@ -139,7 +139,13 @@ class NotifierTest {
 
     private void findWithCause(Alarm.Kind kind, Finding.Level level, String cause) {
         tracker.observe(
-                new Finding(new Alarm.Key(kind, "L1", "all"), level, at(minute), at(minute), () -> "Look.", cause),
+                new Finding(
+                        new Alarm.Key(kind, "L1", "all"),
+                        level,
+                        at(minute),
+                        at(minute),
+                        () -> "Look at the " + Names.of(kind) + ".",
+                        cause),
                 SITE.limits());
     }
 
@@ -154,6 +160,13 @@ class NotifierTest {
                 .extracting(AlarmView::incident)
                 .containsOnly("load_on L1 07:56");
         assertThat(sent).containsExactly("0 coordinator alarm 1", "2 coordinator alarm 2");
+
+        findWithCause(Alarm.Kind.DEVIATION, Finding.Level.AMBER, "load_on L1 07:56");
+        until(4, Finding.Level.RED);
+        assertThat(sent).endsWith("3 coordinator alarm 3");
+        assertThat(outbox.notice(outbox.find(lastItem).orElseThrow()).getString("text"))
+                .as("a message says what is new")
+                .endsWith("amber: Look at the deviation.");
     }
 
     @Test
