@@ -176,14 +176,13 @@ class FloorPlan extends HTMLElement {
     const ofZones = plan.zones.map(({ id, shape, centre }) => {
       const look = zone(id);
       const lines = [id === "all" || look.classes === "absent" ? "" : id, look.label].filter(Boolean);
-      // A name that is made of grid lines can be read off the plan, so it hides no prop.
-      const needed = !id.split(/–| \/ /).every(gridLine);
+      // Alarms name a load by its zone. With no load beside it, a name made of grid lines can be read off the plan.
+      const needed = !!look.label || !id.split(/–| \/ /).every(gridLine);
       const put = () => {
         const whole = lines.length ? labels.within(lines, shape, centre, needed) : nothing;
         return whole === nothing && look.label ? labels.within([look.label], shape, centre) : whole;
       };
-      // On a plan that names every prop, those names matter more.
-      return { rank: rank(look, needed || look.label ? 2 : 4), put };
+      return { rank: rank(look, needed ? 2 : 4), put };
     });
     const ofHeavy = heavy
       .filter(({ shape }) => shape.length)
