@@ -158,7 +158,7 @@ export class Importer {
           Nothing is stored until you have seen what was understood.</small
         >
       </label>
-      ${progress ? html`<label>${progress.label} ${this.#file?.name}<progress .value=${progress.fraction}></progress></label>` : nothing}
+      ${progress ? html`<label>${progress.label} ${this.#file?.name}<progress value=${progress.fraction || nothing}></progress></label>` : nothing}
       ${this.#error ? html`<p class="problem" role="alert">${this.#error}</p>` : nothing}
       ${this.#preview && !progress ? this.#understood(this.#preview) : nothing}
       ${

@@ -165,7 +165,7 @@ class LinkTest {
                 () -> new JsonObject(follow("GET", amber + "/alarms").body())
                         .getJsonArray("what_to_do").stream().toList();
         assertThat(steps.get())
-                .contains("Check this prop before adding load.")
+                .contains("L2 A: Check this prop before adding load.")
                 .noneMatch(step -> step.toString().matches(".*(?: kN|Keep people).*"));
         read(80);
         Needs.soon(() -> assertThat(steps.get())

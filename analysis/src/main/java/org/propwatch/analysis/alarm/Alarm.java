@@ -5,6 +5,7 @@ import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.plan.Tiling;
 import org.propwatch.analysis.site.Names;
+import org.propwatch.ingest.Internal;
 
 /**
  * One episode of one condition.
@@ -146,10 +147,14 @@ public record Alarm(
 
     /** What it is and where, with no instruction: "Slab overload, L5 bay-2-1". */
     public static String title(Key key) {
-        String place = key.subject.equals(key.floor)
+        return key.kind.inWords() + (key.kind.isAboutServer() ? "" : ", " + place(key));
+    }
+
+    @Internal
+    public static String place(Key key) {
+        return key.subject.equals(key.floor)
                 ? key.floor
                 : Tiling.place(key.floor, key.subject).strip();
-        return key.kind.inWords() + (key.kind.isAboutServer() ? "" : ", " + place);
     }
 
     public Key key() {

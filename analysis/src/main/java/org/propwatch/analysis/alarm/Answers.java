@@ -10,6 +10,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.gauge.Measurement;
@@ -78,7 +79,7 @@ public final class Answers {
     private static Answer answer(
             SiteState state, Limits limits, List<Alarm> alarms, IdentityHashMap<Alarm, Finding> unworded) {
         Alarm worst = alarms.stream()
-                .min(Alarm.BY_URGENCY.thenComparingDouble(alarm -> -utilisation(state, alarm)))
+                .min(Alarm.BY_URGENCY.thenComparing(alarm -> zoneOf(state, alarm), fullestFirst(state)))
                 .orElse(null);
         Finding found = unworded.get(worst);
         worst = found == null ? worst : asAlarm(found, found.message().get(), state);
@@ -234,13 +235,20 @@ public final class Answers {
                         + " no force. Log a zero at a time when the prop was loose, or a zero in place if it is already tight.";
     }
 
-    private static double utilisation(SiteState state, Alarm alarm) {
-        return state.slabs().stream()
-                .filter(slab ->
-                        slab.floor().equals(alarm.floor()) && slab.zone().equals(alarm.subject()))
-                .mapToDouble(SlabState::use)
+    /** The place of an alarm's zone among the state's slabs, or -1 if it is not about a zone. */
+    private static int zoneOf(SiteState state, Alarm alarm) {
+        return IntStream.range(0, state.slabs().size())
+                .filter(i -> state.slabs().get(i).floor().equals(alarm.floor())
+                        && state.slabs().get(i).zone().equals(alarm.subject()))
                 .findFirst()
-                .orElse(0);
+                .orElse(-1);
+    }
+
+    /** Of equally loaded zones the first is named, since that is the one which the pages show. */
+    private static Comparator<Integer> fullestFirst(SiteState state) {
+        return Comparator.<Integer>comparingDouble(
+                        i -> i < 0 ? 0 : -state.slabs().get(i).use())
+                .thenComparingInt(i -> i);
     }
 
     private static SlabState highest(Stream<SlabState> slabs) {

@@ -10,6 +10,7 @@ import org.propwatch.analysis.happening.Happening;
 import org.propwatch.analysis.site.Names;
 import org.propwatch.analysis.state.PropState;
 import org.propwatch.analysis.state.SiteState;
+import org.propwatch.analysis.state.SlabState;
 import org.propwatch.ingest.Internal;
 
 /** Ties the alarms that one happening raises together, so that people read one line for it. */
@@ -37,6 +38,9 @@ public final class Causes {
         if (!EFFECTS.contains(key.kind())) {
             return null;
         }
+        if (key.kind() == Alarm.Kind.SLAB_OVERLOAD && carriesOnlyItself(state, key)) {
+            return "own_weight " + key.floor();
+        }
         boolean onProp = key.kind() == Alarm.Kind.PROP_UNLOADED;
         String zone = !onProp
                 ? key.subject()
@@ -51,6 +55,17 @@ public final class Causes {
                 .findFirst()
                 .map(found -> Names.of(found.kind()) + " " + found.floor() + " " + found.at())
                 .orElse(null);
+    }
+
+    /** A floor that is struck too young is over in every zone for one reason, whatever is happening under it. */
+    private static boolean carriesOnlyItself(SiteState state, Alarm.Key key) {
+        return state.slabs().stream()
+                .anyMatch(slab -> slab.floor().equals(key.floor())
+                        && slab.zone().equals(key.subject())
+                        && slab.basis() == SlabState.Basis.DECLARED
+                        && slab.sum() != null
+                        && slab.loadKpa() != null
+                        && slab.loadKpa() <= slab.sum().selfWeightKpa());
     }
 
     /** What nobody has accounted for in a zone, on any floor, since trouble on one slab reaches those under it. */

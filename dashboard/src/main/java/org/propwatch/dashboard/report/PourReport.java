@@ -109,7 +109,7 @@ public final class PourReport {
                         + kpa(site.floor(slab.floor()).serviceKpa()) + " kN/m²"
                 : "";
         List<String> later = facts.laterParts(point.timeMs());
-        paper.text("The worst slab load, against its limit, was " + kpa(point.most()) + " kN/m²"
+        paper.text("The worst slab load under the pour, against its limit, was " + kpa(point.most()) + " kN/m²"
                 + (facts.isMeasured(slab) || facts.basis(slab).isEmpty() ? "" : " (" + facts.basis(slab) + ")")
                 + ", on " + place(slab) + " at " + site.localTime(Instant.ofEpochMilli(point.timeMs()))
                 + ". The prediction" + (later.isEmpty() ? "" : ", with " + String.join(" and ", later) + " poured too,")

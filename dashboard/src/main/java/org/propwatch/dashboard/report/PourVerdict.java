@@ -49,7 +49,8 @@ record PourVerdict(String sentence, Answer.Level level) {
                     "A limit was exceeded. " + String.join(" ", over.subList(0, Math.min(MOST_NAMED, over.size())))
                             + (over.size() > MOST_NAMED
                                     ? " The tables have " + (over.size() - MOST_NAMED) + " more."
-                                    : ""),
+                                    : "")
+                            + ownFloor(facts),
                     Answer.Level.RED);
         }
         // An ungauged prop's overload, or a prop that lost its load, is in no table of peaks.
@@ -87,6 +88,17 @@ record PourVerdict(String sentence, Answer.Level level) {
                     Answer.Level.UNKNOWN);
         }
         return new PourVerdict("Every measured load stayed within its limit.", Answer.Level.OK);
+    }
+
+    /** The new floor is in no table of peaks, so its own overload, as when it is struck too young, must be said here. */
+    private static String ownFloor(PourFacts facts) {
+        return facts.alarms().stream()
+                .filter(alarm -> alarm.severity() == Alarm.Severity.RED
+                        && alarm.kind() == Alarm.Kind.SLAB_OVERLOAD
+                        && alarm.floor().equals(facts.pour().floor().id()))
+                .findFirst()
+                .map(alarm -> " The new floor was over its own limit too: " + alarm.finding())
+                .orElse("");
     }
 
     private static PourVerdict onGround(PourFacts facts) {

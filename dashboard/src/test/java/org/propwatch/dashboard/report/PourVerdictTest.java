@@ -128,6 +128,25 @@ class PourVerdictTest {
     }
 
     @Test
+    void anOverloadUnderThePourDoesNotHideAFloorThatWasStruckTooYoung() {
+        Alarm red = new Alarm(
+                "1",
+                Alarm.Kind.SLAB_OVERLOAD,
+                Alarm.Severity.RED,
+                "L3",
+                "all",
+                "L3 is expected to carry 6.00 kN/m², limit 3.50.",
+                START,
+                null,
+                null,
+                false);
+        PourFacts facts = facts(SITE, 120, subject -> List.of(point(1, 9.5, 9.0)), List.of(AlarmView.of(red)));
+        assertThat(PourVerdict.of(facts).sentence())
+                .startsWith("A limit was exceeded.")
+                .endsWith("The new floor was over its own limit too: L3 is expected to carry 6.00 kN/m², limit 3.50.");
+    }
+
+    @Test
     void listsTheZeroThatTheForcesRestOnHoweverOld() throws IOException {
         String zeroed =
                 SITE + "  - {at: 2025-11-01T09:00:00Z, type: zero}\n  - {at: 2025-12-01T09:00:00Z, type: zero}\n";

@@ -5,11 +5,13 @@ import static org.propwatch.deploy.simulate.Diary.at;
 import static org.propwatch.deploy.simulate.Diary.minute;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.propwatch.analysis.alarm.Alarm;
+import org.propwatch.analysis.alarm.Answers;
 import org.propwatch.analysis.happening.Happening;
 import org.propwatch.analysis.site.Event;
 import org.propwatch.ingest.reading.Reading;
@@ -74,6 +76,27 @@ class StrikeTest {
                     assertThat(alarm.raisedAt()).isEqualTo(at(600));
                     assertThat(alarm.message()).contains("too weak to be struck");
                 });
+    }
+
+    @Test
+    void aFloorThatIsTooWeakIsOneAlarmAndIsNotPutDownToAPropThatWasLostUnderIt() {
+        Diary diary = striking(8).logs(start(600)).until(620).tampered(knockedOut(550));
+        List<String> causes = diary.alarms().stream()
+                .filter(alarm -> alarm.floor().equals("L4"))
+                .map(Alarm::cause)
+                .toList();
+        assertThat(causes).hasSize(6).doesNotContainNull().containsOnly(causes.get(0));
+        assertThat(diary.alarm(Alarm.Kind.PROP_UNLOADED).cause()).isNotNull().isNotIn(causes);
+    }
+
+    @Test
+    void ofZonesThatAreEquallyOverTheAnswerNamesTheFirst() {
+        assertThat(Answers.of(
+                                striking(8).logs(start(600)).until(620).state(620),
+                                BAYS.site().limits(),
+                                List.of())
+                        .detail())
+                .startsWith("L4 bay-1-1 ");
     }
 
     @Test
