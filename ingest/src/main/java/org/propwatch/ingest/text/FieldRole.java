@@ -31,6 +31,9 @@ public enum FieldRole {
     private static final String NUMBERED = "(?:id|no|nr|num|number|code|sn|serial|serialnumber|eui)";
     private static final Pattern NUMBER_OF = Pattern.compile(".+" + NUMBERED + "|node|station|logger|serial|sn");
     private static final Pattern NOT_A_LETTER = Pattern.compile("[(\\[].*|[^\\p{L}\\d]");
+    /** As spreadsheets can write one. A whole number in brackets may well be a name. */
+    private static final Pattern LEDGER_NEGATIVE = Pattern.compile("\\(\\d++[.,][\\d.,]++\\)|\\d[\\d.,]*+-");
+
     private static final Pattern TEXT_THAT_NAMES_NOTHING = Pattern.compile(
             "(?i)ok|okay|good|bad|warn(?:ing)?|error|fault|alarm|normal|high|low|on|off|true|false|yes|no|y|pass|fail|valid|invalid|logged"
                     + "|float\\d*|double|real|u?int\\d*|integer|long|number|numeric|telemetry|data|uplink|[0-9a-f]{8}-[0-9a-f-]{27}");
@@ -77,6 +80,7 @@ public enum FieldRole {
         return !text.isEmpty()
                 && text.length() <= 100
                 && !Numbers.isMissing(text)
+                && !LEDGER_NEGATIVE.matcher(text).matches()
                 && !TEXT_THAT_NAMES_NOTHING.matcher(text).matches();
     }
 

@@ -35,6 +35,7 @@ class SensorColumnsTest extends FileFixture {
         "Zone,north,south",
         "Unit,U1,U2",
         "Asset,P1,P2",
+        "Asset,(1),(2)",
         "Serial,A77,A78"
     })
     void aColumnNamesTheSensorWhateverItIsCalled(String heading, String first, String second) throws IOException {
@@ -56,6 +57,14 @@ class SensorColumnsTest extends FileFixture {
                         "time,%s,kn\n2026-03-10 08:00,%s,12.5\n2026-03-10 08:01,%s,61.2\n2026-03-10 08:02,%2$s,12.6\n"
                                 .formatted(heading, first, second))))
                 .containsExactly(first + "/kn 08:00 12.5", second + "/kn 08:01 61.2", first + "/kn 08:02 12.6");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"(122.6),(123.4)", "122.6-,123.4-"})
+    void negativesAsALedgerWritesThemNameNoSensor(String first, String second) throws IOException {
+        assertThat(inWords(read("time,p01/a,p01/t\n2026-03-10 08:00,%s,10.2\n2026-03-10 08:02,%s,10.4\n"
+                        .formatted(first, second))))
+                .containsExactly("p01/t 08:00 10.2", "p01/t 08:02 10.4");
     }
 
     @Test
