@@ -67,7 +67,7 @@ export class Labels {
     this.#taken.push([at[0] - across, at[1] - down, at[0] + across, at[1] + down]);
     return lines.map(
       (line, i) => svg`<text class=${kind} transform="translate(${at[0]} ${at[1]}) scale(${this.pixel})"
-        y=${(i - (lines.length - 1) / 2) * LINE_PX + 4} font-size=${size} stroke-width="3" aria-hidden="true">${line}</text>`,
+        y=${(i - (lines.length - 1) / 2) * LINE_PX + 4} font-size=${size} stroke-width="6" aria-hidden="true">${line}</text>`,
     );
   }
 
