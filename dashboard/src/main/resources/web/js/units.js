@@ -74,6 +74,7 @@ export function said(text) {
     .replace(/(?<=, )[^\s,]+$/, (symbol) => Object.values(measures).find(({ si }) => si === symbol)?.us ?? symbol)
     .replace(/\b([Bb])ackprop(s?)\b/g, (_, first, end) => `${first === "B" ? "R" : "r"}eshore${end}`)
     .replace(/\b([Cc])ube\b/g, "$1ylinder")
+    .replace(/\baluminium\b/g, "aluminum")
     .replace(/\bto strike\b/g, "to strip")
     .replace(/\b([Ss])trike\b/g, "$1tripping")
     .replace(/\b([Ss])truck\b/g, "$1tripped");

@@ -72,7 +72,10 @@ export class SiteEditor {
     const opened = await post("plans/read", { file: this.text, floor });
     this.#planEditor = new PlanEditor(sheetOf(opened.plan, opened.props), async (keys) => {
       if (keys) {
-        this.set((await post("plans/write", { file: this.text, floor, ...keys })).file);
+        const { file } = await post("plans/write", { file: this.text, floor, ...keys });
+        // The old plan, shown while the new one is checked, would look as if the drawing had been lost.
+        if (file !== this.#settled) this.preview.value = this.#drawing = null;
+        this.set(file);
         this.drawn = keys;
       }
       this.#planEditor = null;
@@ -130,9 +133,11 @@ export class SiteEditor {
               ? html`<p class="problem">
                   ${result?.line ? `Line ${result.line}: ` : ""}${result?.error ?? this.preview.error}
                 </p>`
-              : result
-                ? html`<p>${mark("ok")} The file is valid.</p>`
-                : nothing
+              : this.preview.busy
+                ? html`<p>Checking the file…</p>`
+                : result
+                  ? html`<p>${mark("ok")} The file is valid.</p>`
+                  : nothing
           }
         </div>
         <div class="row actions">${buttons}</div>

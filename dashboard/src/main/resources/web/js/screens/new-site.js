@@ -6,7 +6,7 @@ import { act, choice, dialog, field, say } from "../parts/forms.js";
 import { numbers, PROPS, siteFile } from "../parts/regular-site.js";
 import { SiteEditor } from "../parts/site-editor.js";
 import { panel } from "../parts/tables.js";
-import { showIn, UNITS } from "../units.js";
+import { said, showIn, UNITS } from "../units.js";
 import { html, keyed, messageOf } from "../view.js";
 
 /** The fields that a drawn plan takes the place of. */
@@ -75,7 +75,11 @@ export function newSite() {
                 : field(label, name, { type: "number", value, min, max }),
             ),
           )}
-          ${choice("Props are", "material", Object.keys(PROPS))}
+          ${choice(
+            "Props are",
+            "material",
+            Object.keys(PROPS).map((name) => [name, said(name)]),
+          )}
           ${choice("Live load to check for", "loads", [
             ["", "The working load alone"],
             ["aci347", "ACI 347: 50 psf"],

@@ -105,7 +105,7 @@ class UsUnitsTest {
                 id: twin
                 timezone: UTC
                 concretes: {c: {%s}}
-                prop_types: {p: {material: steel, %s}}
+                prop_types: {p: {%s}}
                 plans: {f: {panel: {%s}}}
                 layouts: {g: {grid: {%s}}}
                 floors:
@@ -116,7 +116,7 @@ class UsUnitsTest {
                 """;
         String us = site.formatted(
                 "fc_psi: 5000",
-                "stiffness_kip_per_in: 150, safe_load_kip: 10",
+                "material: aluminum, stiffness_kip_per_in: 150, safe_load_kip: 10",
                 "lx_ft: 25, ly_ft: 20, size_in: 16",
                 "x_ft: [10, 15], y_ft: [5, 15]",
                 "thickness_in: 10, clear_height_ft: 9, service_psf: 250",
@@ -124,7 +124,7 @@ class UsUnitsTest {
                 "working_psf: 50");
         String si = site.formatted(
                 "fcu_mpa: 43.09223",
-                "stiffness_kn_per_mm: 26.26903, safe_load_kn: 44.48222",
+                "material: aluminium, stiffness_kn_per_mm: 26.26903, safe_load_kn: 44.48222",
                 "lx_m: 7.62, ly_m: 6.096, size_mm: 406.4",
                 "x_m: [3.048, 4.572], y_m: [1.524, 4.572]",
                 "thickness_mm: 254, clear_height_m: 2.7432, service_kpa: 11.970065",

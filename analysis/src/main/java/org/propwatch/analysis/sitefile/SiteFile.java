@@ -222,7 +222,7 @@ public final class SiteFile {
                 "plate_mm");
         return new PropType(
                 id,
-                field.get("material").choice(PropType.Material.class),
+                material(field.get("material")),
                 field.get("stiffness_kn_per_mm").number(0.1, 1e9),
                 field.get("ea_kn").optionalNumber(1000, 1e7),
                 field.get("safe_load_kn").optionalNumber(0.5, 5000),
@@ -230,6 +230,12 @@ public final class SiteFile {
                 field.get("section").optional(SiteFile::section),
                 field.get("braces").isPresent() ? field.get("braces").whole(0, 20) : 0,
                 field.get("plate_mm").number(40, 1000, PropType.USUAL_PLATE_MM));
+    }
+
+    private static PropType.Material material(Field field) {
+        return field.text().equalsIgnoreCase("aluminum")
+                ? PropType.Material.ALUMINIUM
+                : field.choice(PropType.Material.class);
     }
 
     private static PropType.Section section(Field field) {

@@ -51,11 +51,11 @@ class DrawingToDesignIT {
             assertThat(admin.field("Openings")).hasValue("S-SLAB-VOID");
             admin.confirm("Read the plan").sees("642.9 m², with 2 openings, 20 columns");
             Assertions.assertThat(admin.barriers()).isEmpty();
-            admin.tap("Use this plan")
-                    .sees("The file is valid")
-                    .fill("Safe load of a prop", "100")
-                    .tap("Make the site")
-                    .sees("Gauge plan for pour L4");
+            admin.tap("Use this plan").sees("The file is valid");
+            // The form's own plan, whose zones are numbered bays, has gone by then.
+            Assertions.assertThat(admin.page.locator(".plan text").allTextContents())
+                    .noneMatch(label -> label.startsWith("bay-"));
+            admin.fill("Safe load of a prop", "100").tap("Make the site").sees("Gauge plan for pour L4");
 
             admin.tab("Planning").tap("Find the fewest props").sees("The design takes it as 40.0 MPa");
             Assertions.assertThat(admin.barriers()).isEmpty();
