@@ -19,14 +19,19 @@ export const PERMITS = {
 };
 
 /**
- * The site's permits, newest first. They are asked for each minute of the site's time, since they run out.
+ * Newest first.
+ * @param {Site} site
+ * @returns {Promise<Permit[]>}
+ */
+export const fetchPermits = (site) => get(`${site.path}/permits`);
+
+/**
+ * The site's permits are asked for each minute of the site's time, since they run out.
  * @param {Site} site
  * @param {import("../view.js").Fetched<Permit[]>} permits
  */
 export const followPermits = (site, permits) =>
-  permits.follow("", [site.revision, site.live?.at.slice(0, "2026-05-12T11:00".length)], () =>
-    get(`${site.path}/permits`),
-  );
+  permits.follow("", [site.revision, site.live?.at.slice(0, "2026-05-12T11:00".length)], () => fetchPermits(site));
 
 /**
  * The newest permit for this that has not run out.

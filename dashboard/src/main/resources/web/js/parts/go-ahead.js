@@ -2,7 +2,7 @@
 import { get } from "../api.js";
 import { said } from "../units.js";
 import { html, messageOf, nothing } from "../view.js";
-import { checkList, PERMITS, standingPermit } from "./checks.js";
+import { checkList, fetchPermits, PERMITS, standingPermit } from "./checks.js";
 import { dialog } from "./forms.js";
 
 /** @import {Check, Permit, SiteEvent} from "../types.js" */
@@ -29,7 +29,7 @@ export async function goAhead(site, event, send) {
     get(`${site.path}/readiness`, { kind, subject }).catch((error) => [
       { name: "Checks", passed: false, detail: messageOf(error) },
     ]),
-    get(`${site.path}/permits`).catch(() => []),
+    fetchPermits(site).catch(() => []),
   ]);
   const failed = checks.filter((check) => !check.passed);
   const permit = standingPermit(permits, kind, subject) ?? standingPermit(permits, kind, event.floor ?? "");

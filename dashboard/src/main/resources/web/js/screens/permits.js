@@ -1,7 +1,6 @@
 /** Checking for and signing permits, and each one as a sheet to print. */
-import { get } from "../api.js";
 import { amount, time } from "../format.js";
-import { checkList, followPermits, PERMITS, readiness } from "../parts/checks.js";
+import { checkList, fetchPermits, followPermits, PERMITS, readiness } from "../parts/checks.js";
 import { currentPour } from "../parts/events.js";
 import { floorPlan } from "../parts/floor-plan.js";
 import { choice } from "../parts/forms.js";
@@ -24,7 +23,7 @@ export function permits(opened, number) {
   const signed = new Fetched();
   /** @type {Fetched<Check[]>} */
   const checks = new Fetched();
-  const load = () => signed.load(() => get(`${opened.path}/permits`));
+  const load = () => signed.load(() => fetchPermits(opened));
   let [kind, subject] = ["load", ""];
   return (site, state) => {
     followPermits(site, signed);

@@ -1,8 +1,8 @@
 /** Running a pour with gloves on: few buttons, all large, and an undo. */
-import { get, may } from "../api.js";
+import { may } from "../api.js";
 import { figure, fixed, time } from "../format.js";
 import { nextAlarm } from "../parts/alarm-list.js";
-import { followPermits, readiness, standingPermit } from "../parts/checks.js";
+import { fetchPermits, followPermits, readiness, standingPermit } from "../parts/checks.js";
 import { progress } from "../parts/elevation.js";
 import { CURED, currentPour, describe, log, logAnything, zero } from "../parts/events.js";
 import { act, choice, dialog, field, say, singleTaps, submit } from "../parts/forms.js";
@@ -23,7 +23,6 @@ export function pour(opened) {
   const checks = new Fetched();
   /** @type {Fetched<import("../types.js").Permit[]>} */
   const permits = new Fetched();
-  const fetchPermits = () => get(`${opened.path}/permits`);
   opened.replay(null);
   return (site, state) => {
     const current = currentPour(state);
@@ -61,7 +60,7 @@ export function pour(opened) {
                   : current.phase === "pouring"
                     ? "Permit and checks"
                     : "Ready to load?",
-                readiness(site, checks, kind, subject, () => permits.load(fetchPermits), standing),
+                readiness(site, checks, kind, subject, () => permits.load(() => fetchPermits(site)), standing),
               )
             : nothing
         }

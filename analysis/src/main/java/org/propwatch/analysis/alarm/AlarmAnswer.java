@@ -65,9 +65,7 @@ final class AlarmAnswer {
     private static String toClear(Alarm alarm, SiteState state, Limits limits) {
         String wait = ", and clears after " + Numbers.format(limits.clearAfterS()) + " s under ";
         if (alarm.kind() == Alarm.Kind.SLAB_OVERLOAD) {
-            return state.slabs().stream()
-                    .filter(slab ->
-                            slab.floor().equals(alarm.floor()) && slab.zone().equals(alarm.subject()))
+            return state.slab(alarm.floor(), alarm.subject()).stream()
                     .filter(slab -> slab.isCurrent() && slab.loadKpa() != null)
                     .map(slab -> " It now carries " + Words.kpa(requireNonNull(slab.loadKpa())) + " kN/m²" + wait
                             + Words.kpa((limits.slabAmber() - limits.clearMargin()) * slab.ceilingKpa()) + " kN/m²"

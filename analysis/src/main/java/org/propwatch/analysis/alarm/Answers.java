@@ -9,8 +9,9 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.propwatch.analysis.gauge.Measurement;
@@ -79,7 +80,7 @@ public final class Answers {
     private static Answer answer(
             SiteState state, Limits limits, List<Alarm> alarms, IdentityHashMap<Alarm, Finding> unworded) {
         Alarm worst = alarms.stream()
-                .min(Alarm.BY_URGENCY.thenComparing(alarm -> zoneOf(state, alarm), fullestFirst(state)))
+                .min(Alarm.BY_URGENCY.thenComparing(fullestZoneFirst(state)))
                 .orElse(null);
         Finding found = unworded.get(worst);
         worst = found == null ? worst : asAlarm(found, found.message().get(), state);
@@ -235,20 +236,13 @@ public final class Answers {
                         + " no force. Log a zero at a time when the prop was loose, or a zero in place if it is already tight.";
     }
 
-    /** The place of an alarm's zone among the state's slabs, or -1 if it is not about a zone. */
-    private static int zoneOf(SiteState state, Alarm alarm) {
-        return IntStream.range(0, state.slabs().size())
-                .filter(i -> state.slabs().get(i).floor().equals(alarm.floor())
-                        && state.slabs().get(i).zone().equals(alarm.subject()))
-                .findFirst()
-                .orElse(-1);
-    }
-
     /** Of equally loaded zones the first is named, since that is the one which the pages show. */
-    private static Comparator<Integer> fullestFirst(SiteState state) {
-        return Comparator.<Integer>comparingDouble(
-                        i -> i < 0 ? 0 : -state.slabs().get(i).use())
-                .thenComparingInt(i -> i);
+    private static Comparator<Alarm> fullestZoneFirst(SiteState state) {
+        Function<Alarm, Optional<SlabState>> zone = alarm -> state.slab(alarm.floor(), alarm.subject());
+        return Comparator.<Alarm>comparingDouble(
+                        alarm -> -zone.apply(alarm).map(SlabState::use).orElse(0.0))
+                .thenComparingInt(
+                        alarm -> zone.apply(alarm).map(state.slabs()::indexOf).orElse(-1));
     }
 
     private static SlabState highest(Stream<SlabState> slabs) {

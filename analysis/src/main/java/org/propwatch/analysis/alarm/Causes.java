@@ -59,10 +59,8 @@ public final class Causes {
 
     /** A floor that is struck too young is over in every zone for one reason, whatever is happening under it. */
     private static boolean carriesOnlyItself(SiteState state, Alarm.Key key) {
-        return state.slabs().stream()
-                .anyMatch(slab -> slab.floor().equals(key.floor())
-                        && slab.zone().equals(key.subject())
-                        && slab.basis() == SlabState.Basis.DECLARED
+        return state.slab(key.floor(), key.subject()).stream()
+                .anyMatch(slab -> slab.basis() == SlabState.Basis.DECLARED
                         && slab.sum() != null
                         && slab.loadKpa() != null
                         && slab.loadKpa() <= slab.sum().selfWeightKpa());

@@ -47,19 +47,7 @@ final class Search {
         }
         for (Rows rows : candidates) {
             int count = rows.places().size();
-            // Twice the props have not helped the slabs, so more will not.
-            if (best.isEmpty()
-                    && nearest.props().levels() > 0
-                    && nearest.share() < 1.25
-                    && nearest.governing().kind() != Check.Kind.BACKPROP
-                    && count
-                            > 2
-                                    * Math.max(
-                                            nearest.props().places().size(),
-                                            candidates
-                                                    .get(candidates.size() / 4)
-                                                    .places()
-                                                    .size())) {
+            if (best.isEmpty() && moreWillNotHelp(count, nearest, candidates)) {
                 break;
             }
             int fewest = best.values().stream()
@@ -77,6 +65,15 @@ final class Search {
             }
         }
         return nearest;
+    }
+
+    /** Twice the props have not helped the slabs, so more will not. */
+    private static boolean moreWillNotHelp(int count, Trial nearest, List<Rows> candidates) {
+        int sparse = candidates.get(candidates.size() / 4).places().size();
+        return nearest.props().levels() > 0
+                && nearest.share() < 1.25
+                && nearest.governing().kind() != Check.Kind.BACKPROP
+                && count > 2 * Math.max(nearest.props().places().size(), sparse);
     }
 
     /** Other preloads are tried only where the first comes near. */

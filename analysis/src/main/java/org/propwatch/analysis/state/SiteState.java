@@ -2,8 +2,10 @@ package org.propwatch.analysis.state;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.propwatch.analysis.happening.Happening;
+import org.propwatch.ingest.Internal;
 
 /**
  * Everything about a site at one time.
@@ -117,6 +119,13 @@ public record SiteState(
                 happenings,
                 punching,
                 decks);
+    }
+
+    @Internal
+    public Optional<SlabState> slab(String floor, String zone) {
+        return slabs.stream()
+                .filter(slab -> slab.floor().equals(floor) && slab.zone().equals(zone))
+                .findFirst();
     }
 
     /** Whether a pour has started, by the log or by the gauges, and its floor has not been struck. */

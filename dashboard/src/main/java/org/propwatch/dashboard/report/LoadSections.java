@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.BiConsumer;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -183,35 +182,35 @@ final class LoadSections {
     }
 
     private void chart(PourFacts.Peak peak, String name, Measure measure, String basis) {
-        // Readings taken by hand may be days apart and not stale, but a line between them would show loads that nobody
-        // measured.
-        long gapMs = Math.min(
-                        Duration.ofHours(3).toMillis(),
-                        Math.round(1000 * site.limits().staleAfterS()))
-                + 120_000;
         String title = name + ", " + paper.units.symbol(measure);
-        BiConsumer<PourFacts.Period, String> draw = (period, heading) -> {
-            List<TrendPoint> points = peak.trend().stream()
-                    .filter(point -> point.timeMs() <= period.to().toEpochMilli())
-                    .toList();
-            if (!points.isEmpty()) {
-                paper.drawing(
-                        ChartFigure.HEIGHT,
-                        canvas -> new ChartFigure(points, period, gapMs, value -> paper.units.of(measure, value))
-                                .draw(paper, canvas, heading, basis, site.timezone()));
-            }
-        };
         PourFacts.Period whole = facts.period();
         Instant hourAfter = whole.end() == null ? whole.to() : whole.end().plusSeconds(3600);
         if (Duration.between(whole.from(), hourAfter)
                         .multipliedBy(LEAST_PART_OF_A_CHART)
                         .compareTo(Duration.between(whole.from(), whole.to()))
                 < 0) {
-            draw.accept(
-                    new PourFacts.Period(whole.from(), whole.start(), whole.end(), hourAfter, false),
-                    title + ": the pour");
+            PourFacts.Period pour = new PourFacts.Period(whole.from(), whole.start(), whole.end(), hourAfter, false);
+            chartOver(pour, peak, title + ": the pour", measure, basis);
         }
-        draw.accept(whole, title);
+        chartOver(whole, peak, title, measure, basis);
+    }
+
+    private void chartOver(PourFacts.Period period, PourFacts.Peak peak, String title, Measure measure, String basis) {
+        // Readings taken by hand may be days apart and not stale, but a line between them would show loads that nobody
+        // measured.
+        long gapMs = Math.min(
+                        Duration.ofHours(3).toMillis(),
+                        Math.round(1000 * site.limits().staleAfterS()))
+                + 120_000;
+        List<TrendPoint> points = peak.trend().stream()
+                .filter(point -> point.timeMs() <= period.to().toEpochMilli())
+                .toList();
+        if (!points.isEmpty()) {
+            paper.drawing(
+                    ChartFigure.HEIGHT,
+                    canvas -> new ChartFigure(points, period, gapMs, value -> paper.units.of(measure, value))
+                            .draw(paper, canvas, title, basis, site.timezone()));
+        }
     }
 
     private static Stream<PourFacts.Peak> worstOfEachFloor(List<PourFacts.Peak> peaks) {

@@ -237,8 +237,7 @@ public record PourFacts(
 
     private Optional<SlabState> atPeak(Peak zone) {
         return stateAt(zone)
-                .flatMap(state -> state.slabs().stream())
-                .filter(slab -> slab.floor().equals(zone.floor) && slab.zone().equals(zone.id))
+                .flatMap(state -> state.slab(zone.floor, zone.id).stream())
                 .findFirst();
     }
 

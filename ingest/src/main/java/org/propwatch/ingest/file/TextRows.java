@@ -123,14 +123,19 @@ final class TextRows implements Rows {
                 return cells;
             }
         }
-        return split(text).stream().map(TextRows::unwrapped).toList();
+        return splitUnwrapped(text);
+    }
+
+    private List<String> splitUnwrapped(String text) {
+        List<String> cells = split(text);
+        cells.replaceAll(TextRows::unwrapped);
+        return cells;
     }
 
     /** The cells of a line that has quotes in it, or null if one is left open. */
     private @Nullable List<String> parse(String text) {
         // Loggers quote a cell in every row, and a parser for each would slow their files.
-        List<String> plain = split(text);
-        plain.replaceAll(TextRows::unwrapped);
+        List<String> plain = splitUnwrapped(text);
         if (plain.stream().noneMatch(cell -> cell.contains("\""))) {
             return plain;
         }
